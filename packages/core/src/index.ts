@@ -1,0 +1,41 @@
+export { type Dbc, type Dbm, fromDb, scaleBandwidth, toDb } from './decibels';
+export { type Domain, domainAt, spuriousBoundaryHz } from './domain';
+export { DRAFT, DRAFT_NOTES } from './draft';
+export { InputError, type InputErrorDetails } from './errors';
+export { type Filter, filterGain, filterReachHz } from './filter';
+export { type Limit, type Limits, limitsAt, resolveLimits } from './limits';
+export { DETECTORS, type Detector, type IqCapture, type IqSegment, type Measurement, type Trace } from './measurement';
+export { holds, type OperatingPoint, type ResolvedPoint } from './operating-point';
+export {
+  type ByPower,
+  type Channel,
+  type Condition,
+  KINDS,
+  type Kind,
+  type Note,
+  type Option,
+  type PowerClass,
+  type Profile,
+  type Region,
+  type Row,
+  type Side,
+  type Source,
+  STATES,
+  type State,
+  type Station,
+  type Table,
+} from './profile';
+export { type Band, contains, type Interval, mergeBands, type Range, subtractBands } from './ranges';
+export { describeRegion } from './region';
+export {
+  appliesAt,
+  type Citation,
+  formatCitation,
+  type LimitPoint,
+  type Line,
+  limitDbmAt,
+  limitLine,
+  type Requirement,
+  reachOf,
+} from './requirement';
+export { dbmConverter, formatBand, formatFrequency, formatLevel, parseBand, parseFrequency, parsePower } from './units';

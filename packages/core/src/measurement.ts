@@ -1,0 +1,75 @@
+import type { Dbm } from './decibels';
+
+/**
+ * An analyzer's detectors. `peak` includes auto peak. `normal` alternates between the highest and lowest value, and
+ * `average` is a mean whose scale is the trace's `averaging`.
+ */
+export const DETECTORS = ['rms', 'sample', 'peak', 'average', 'normal', 'quasi-peak', 'negative-peak'] as const;
+/** An analyzer's detector. */
+export type Detector = (typeof DETECTORS)[number];
+
+/** One sweep of a spectrum analyzer, as its file gives it. A setting that the file does not state is absent. */
+export interface Trace {
+  type: 'trace';
+  /** The name of its file, for messages. */
+  file: string;
+  /** Its name within the file, such as `Trace 2`. */
+  label?: string;
+  /** In Hz, strictly rising. The steps need not be even. */
+  frequenciesHz: Float64Array;
+  /** In `unit`, one for each frequency. NaN marks a point that was not measured. */
+  levels: Float64Array;
+  /**
+   * Such as `dBm`, `dBuV`, `W`, `dBm/Hz`, `dBuV/m`, a relative `dB`, or `dBFS` or `dB (uncalibrated)` for a receiver
+   * whose gain is unknown.
+   */
+  unit?: string;
+  /** The resolution bandwidth, in Hz. */
+  rbwHz?: number;
+  /** How far down the filter's skirts `rbwHz` is taken; 3 dB by default. */
+  rbwWidthDb?: 3 | 6;
+  /** The resolution filter's noise bandwidth, in Hz, where the file gives it. */
+  noiseBandwidthHz?: number;
+  detector?: Detector;
+  /** Set where each point is the highest or lowest of several sweeps. */
+  hold?: 'max' | 'min';
+  /** The scale on which the trace was averaged, over sweeps or by an `average` detector. Absent where it was not. */
+  averaging?: 'power' | 'log' | 'voltage';
+  /** What the reader noticed and the user should know, as sentences. */
+  warnings?: string[];
+}
+
+/** An unbroken run of IQ samples at one centre frequency. */
+export interface IqSegment {
+  /** In Hz; absent where the file does not state it. */
+  centreHz?: number;
+  /** The number of complex samples. */
+  samples: number;
+  /**
+   * Streams the samples from the start, as I, Q, I, Q, ... Each call starts again. A chunk holds whole samples, and
+   * its buffer may be reused for the next chunk.
+   */
+  read(): AsyncIterable<Float32Array>;
+}
+
+/** A recording of complex baseband samples. */
+export interface IqCapture {
+  type: 'iq';
+  /** The name of its file, for messages. */
+  file: string;
+  /** In Hz; absent where the file does not state it. */
+  sampleRateHz?: number;
+  /** The power of a signal of magnitude 1, in dBm; absent where the samples are not calibrated. */
+  fullScaleDbm?: Dbm;
+  /** The share of the sample rate, around the centre, that the receiver passes; 0.9 by default. */
+  usableFraction?: number;
+  /** The largest value that I or Q can take, where the sample type has one. */
+  clipLevel?: number;
+  /** A new segment starts at each retune and after each run of lost samples. */
+  segments: IqSegment[];
+  /** What the reader noticed and the user should know, as sentences. */
+  warnings?: string[];
+}
+
+/** Anything that can be checked against limits. */
+export type Measurement = Trace | IqCapture;

@@ -1,0 +1,76 @@
+/** A closed band of frequencies, in Hz. */
+export interface Band {
+  lowHz: number;
+  highHz: number;
+}
+
+/** A band whose ends may be left out. */
+export interface Range extends Band {
+  /** True where `lowHz` itself is outside the range. */
+  lowOpen: boolean;
+  /** True where `highHz` itself is outside the range. */
+  highOpen: boolean;
+}
+
+/** An interval as a table prints it, in the unit of the field that holds it. An end left out is unbounded. */
+export interface Interval {
+  /** ≥ */
+  from?: number;
+  /** > */
+  above?: number;
+  /** ≤ */
+  to?: number;
+  /** < */
+  below?: number;
+  /** Exactly this value. */
+  at?: number;
+}
+
+export function toRange({ from, above, to, below, at }: Interval): Range {
+  return {
+    lowHz: at ?? from ?? above ?? -Infinity,
+    highHz: at ?? to ?? below ?? Infinity,
+    lowOpen: above !== undefined,
+    highOpen: below !== undefined,
+  };
+}
+
+/** Whether a range holds a frequency in Hz. */
+export function contains(range: Range, hz: number): boolean {
+  return (
+    (range.lowOpen ? hz > range.lowHz : hz >= range.lowHz) && (range.highOpen ? hz < range.highHz : hz <= range.highHz)
+  );
+}
+
+export function intersect(a: Range, b: Range): Range | undefined {
+  const lowHz = Math.max(a.lowHz, b.lowHz);
+  const highHz = Math.min(a.highHz, b.highHz);
+  const lowOpen = (a.lowHz === lowHz && a.lowOpen) || (b.lowHz === lowHz && b.lowOpen);
+  const highOpen = (a.highHz === highHz && a.highOpen) || (b.highHz === highHz && b.highOpen);
+  if (lowHz > highHz || (lowHz === highHz && (lowOpen || highOpen))) return undefined;
+  return { lowHz, highHz, lowOpen, highOpen };
+}
+
+/** The union of bands, in rising order, with those that touch or overlap joined. */
+export function mergeBands(bands: readonly Band[]): Band[] {
+  const merged: Band[] = [];
+  for (const { lowHz, highHz } of bands.toSorted((a, b) => a.lowHz - b.lowHz)) {
+    const last = merged.at(-1);
+    if (last && lowHz <= last.highHz) last.highHz = Math.max(last.highHz, highHz);
+    else merged.push({ lowHz, highHz });
+  }
+  return merged;
+}
+
+/** The parts of `band` that none of `holes` covers, in rising order. */
+export function subtractBands(band: Band, holes: readonly Band[]): Band[] {
+  const rest: Band[] = [];
+  let lowHz = band.lowHz;
+  for (const hole of mergeBands(holes)) {
+    if (hole.lowHz >= band.highHz) break;
+    if (hole.lowHz > lowHz) rest.push({ lowHz, highHz: hole.lowHz });
+    lowHz = Math.max(lowHz, hole.highHz);
+  }
+  if (lowHz < band.highHz) rest.push({ lowHz, highHz: band.highHz });
+  return rest;
+}

@@ -1,0 +1,88 @@
+import { InputError } from './errors';
+import type { ResolvedPoint } from './operating-point';
+import type { Region } from './profile';
+import { type Band, type Interval, intersect, type Range, toRange } from './ranges';
+import { formatBand, formatFrequency } from './units';
+
+// In order of precedence: a row's slope runs along the first of these that it has.
+const OFFSETS = ['offsetHz', 'channelEdgeOffsetHz', 'bandEdgeOffsetHz'] as const;
+type Offset = (typeof OFFSETS)[number];
+const ORIGIN_NAMES: Record<Offset, string> = {
+  offsetHz: 'the carrier',
+  channelEdgeOffsetHz: 'the channel edge',
+  bandEdgeOffsetHz: 'the band edge',
+};
+
+/** The band from whose edges an offset counts outward. */
+function originOf(offset: Offset, { carrierHz, bandwidthHz, txBand }: ResolvedPoint): Band {
+  if (offset !== 'bandEdgeOffsetHz') {
+    const halfHz = offset === 'offsetHz' ? 0 : bandwidthHz / 2;
+    return { lowHz: carrierHz - halfHz, highHz: carrierHz + halfHz };
+  }
+  if (txBand) return txBand;
+  throw new InputError(
+    `the carrier, ${formatFrequency(carrierHz)}, is outside every transmit band that this profile knows: correct --carrier, or give the band with --tx-band LOW..HIGH`,
+    { option: 'txBand' },
+  );
+}
+
+function aroundOrigin(interval: Interval, origin: Band): Range[] {
+  const { lowHz: near, highHz: far, lowOpen: nearOpen, highOpen: farOpen } = toRange(interval);
+  const [lowHz, highHz] = [origin.lowHz - far, origin.highHz + far];
+  const sidesMeet = origin.lowHz - near >= origin.highHz + near && !(nearOpen && near >= 0);
+  if (sidesMeet) return [{ lowHz, highHz, lowOpen: farOpen, highOpen: farOpen }];
+  return [
+    { lowHz, highHz: origin.lowHz - near, lowOpen: farOpen, highOpen: nearOpen },
+    { lowHz: origin.highHz + near, highHz, lowOpen: nearOpen, highOpen: farOpen },
+  ];
+}
+
+/** The absolute filter centres that all of `regions` allow, for a filter that reaches `reachHz` to either side. */
+export function centresIn(regions: (Region | undefined)[], reachHz: number, point: ResolvedPoint): Range[] {
+  let centres = [toRange({ from: 0 })];
+  const keep = (ranges: Range[], insetHz: number): void => {
+    const inset = ranges.map((range) => ({ ...range, lowHz: range.lowHz + insetHz, highHz: range.highHz - insetHz }));
+    centres = centres.flatMap((a) => inset.flatMap((b) => intersect(a, b) ?? []));
+  };
+  for (const region of regions) {
+    if (!region) continue;
+    const insetHz = region.wholeFilter ? reachHz : 0;
+    if (region.frequencyHz) keep([toRange(region.frequencyHz)], insetHz);
+    if (region.side) keep([toRange({ [region.side === 'lower' ? 'to' : 'from']: point.carrierHz })], 0);
+    for (const offset of OFFSETS) {
+      const interval = region[offset];
+      if (interval) keep(aroundOrigin(interval, originOf(offset, point)), insetHz);
+    }
+  }
+  return centres;
+}
+
+/** The variable of a row's slope, in Hz, for a filter centred on `hz`. */
+export function slopeVariableHz(region: Region, reachHz: number, point: ResolvedPoint, hz: number): number {
+  const insetHz = region.wholeFilter ? reachHz : 0;
+  const offset = OFFSETS.find((each) => region[each]);
+  if (!offset) return hz - insetHz;
+  const origin = originOf(offset, point);
+  return Math.max(origin.lowHz - hz, hz - origin.highHz) - insetHz;
+}
+
+function describeInterval(interval: Interval): string {
+  const range = toRange(interval);
+  if (range.highHz === Infinity) return `${range.lowOpen ? '>' : '≥'} ${formatFrequency(range.lowHz)}`;
+  if (range.lowHz === -Infinity) return `${range.highOpen ? '<' : '≤'} ${formatFrequency(range.highHz)}`;
+  return formatBand(range);
+}
+
+/** A row's or a table's region as text, such as `2.5–3.5 MHz from the carrier`. */
+export function describeRegion(region: Region): string {
+  const parts = region.frequencyHz ? [describeInterval(region.frequencyHz)] : [];
+  for (const offset of OFFSETS) {
+    const interval = region[offset];
+    if (!interval) continue;
+    const { lowHz, highHz } = toRange(interval);
+    if (offset === 'offsetHz' && highHz === 0) parts.push('on the carrier');
+    else if (offset === 'bandEdgeOffsetHz' && highHz === 0 && lowHz < 0) parts.push('in the transmit band');
+    else parts.push(`${describeInterval(interval)} from ${ORIGIN_NAMES[offset]}`);
+  }
+  return parts.join(', ');
+}

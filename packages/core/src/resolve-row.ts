@@ -1,0 +1,97 @@
+import { scaleBandwidth } from './decibels';
+import { InputError } from './errors';
+import { type Filter, filterReachHz } from './filter';
+import type { ResolvedPoint } from './operating-point';
+import type { ByPower, Channel, Profile, Row, Side } from './profile';
+import type { Band, Range } from './ranges';
+import { centresIn, describeRegion, slopeVariableHz } from './region';
+import { type Line, type Requirement, reachOf } from './requirement';
+
+function levelAtPower(level: number | ByPower, powerDbm: number): number {
+  if (typeof level === 'number') return level;
+  const next = level.byPower.findIndex(([power]) => power > powerDbm);
+  if (next <= 0) return level.byPower[next === 0 ? 0 : level.byPower.length - 1][1];
+  const [[power0, level0], [power1, level1]] = level.byPower.slice(next - 1);
+  return level0 + ((level1 - level0) * (powerDbm - power0)) / (power1 - power0);
+}
+
+function snapToRaster(range: Range, { raster }: Row, carrierHz: number): Range[] {
+  if (!raster) return [range];
+  const originHz = raster.origin === 'carrier' ? carrierHz : 0;
+  const [low, high] = [range.lowHz, range.highHz].map((hz) => (hz - originHz) / raster.stepHz);
+  const lowHz = originHz + raster.stepHz * (range.lowOpen ? Math.floor(low) + 1 : Math.ceil(low));
+  const highHz = originHz + raster.stepHz * (range.highOpen ? Math.ceil(high) - 1 : Math.floor(high));
+  return lowHz <= highHz ? [{ lowHz, highHz, lowOpen: false, highOpen: false }] : [];
+}
+
+function spanOf(row: Row, centres: Range, filter: Filter, point: ResolvedPoint): Band {
+  const reach = reachOf({ centres, filter });
+  const printed = centresIn([row], 0, point).find(
+    (each) => each.lowHz <= centres.lowHz && centres.highHz <= each.highHz,
+  );
+  // A channel is printed as its centre, yet all of its filter has to be seen.
+  if (!printed || printed.lowHz === printed.highHz || row.raster?.origin === 'carrier') return reach;
+  return { lowHz: Math.max(reach.lowHz, printed.lowHz), highHz: Math.min(reach.highHz, printed.highHz) };
+}
+
+function sideOf({ lowHz, highHz }: Band, carrierHz: number): Side | null {
+  if (highHz <= carrierHz && lowHz < carrierHz) return 'lower';
+  return lowHz >= carrierHz && highHz > carrierHz ? 'upper' : null;
+}
+
+/** The requirements that one row of a profile makes at an operating point: one for each stretch of filter centres. */
+export function resolveRow(
+  profile: Profile,
+  [tableIndex, rowIndex]: [number, number],
+  channel: Channel,
+  point: ResolvedPoint,
+): Requirement[] {
+  const table = profile.tables[tableIndex];
+  const row = table.rows[rowIndex];
+  const { bandwidthHz, rollOff, slope, floor } = row;
+  const refuse = (cause: string): InputError =>
+    new InputError(cause, { file: profile.id, place: `tables[${tableIndex}].rows[${rowIndex}]` });
+  const level = row.limitDbc ?? row.limitDbm;
+  if (level === undefined) throw refuse('the row has neither limitDbm nor limitDbc');
+  const filter = rollOff ? { bandwidthHz, rollOff } : { bandwidthHz };
+  const reachHz = filterReachHz(filter);
+  const levelAt = (hz: number): number =>
+    levelAtPower(level, point.powerDbm) +
+    (slope ? (slope.dbPerMhz * (slopeVariableHz(row, reachHz, point, hz) - slope.fromHz)) / 1e6 : 0);
+  const floorDbm = floor ? scaleBandwidth(floor.limitDbm, floor.bandwidthHz ?? bandwidthHz, bandwidthHz) : undefined;
+  if (floor && row.limitDbc === undefined) throw refuse('a floor belongs to a limit in dBc');
+
+  return centresIn([row, row.within, table.within], reachHz, point)
+    .flatMap((range) => snapToRaster(range, row, point.carrierHz))
+    .map((centres, index) => {
+      if (centres.highHz === Infinity) throw refuse('the row has no upper end');
+      const line: Line = [levelAt(centres.lowHz), levelAt(centres.highHz)];
+      const requirement: Requirement = {
+        id: `${tableIndex}.${rowIndex}.${index}`,
+        tableIndex,
+        kind: table.kind,
+        citation: { ...(table.source ?? profile.source), clause: table.clause, table: table.table, title: table.title },
+        row: describeRegion(row),
+        side: sideOf(centres, point.carrierHz),
+        centres,
+        span: spanOf(row, centres, filter, point),
+        filter,
+        power: table.power ?? 'mean',
+        dependsOnPower: typeof level !== 'number' || [row.when, table.when, table.validFor].some((c) => c?.powerDbm),
+        transients: table.transients ?? false,
+        notes: [...(table.notes ?? []), ...(row.notes ?? [])],
+      };
+      if (row.limitDbc === undefined) requirement.absoluteDbm = line;
+      else {
+        const referenceDbm = table.reference ? point.powerDbm : point.referenceDbm;
+        requirement.relative = { limitDbc: line, reference: table.reference ?? channel.reference, referenceDbm };
+        if (floorDbm !== undefined) requirement.absoluteDbm = [floorDbm, floorDbm];
+      }
+      if (row.raster) requirement.stepHz = row.raster.stepHz;
+      if (table.peakRbwHz) requirement.peakRbwHz = table.peakRbwHz;
+      if (table.exceptions && row.exceptionDbm !== undefined) {
+        requirement.exceptions = { count: table.exceptions, limitDbm: row.exceptionDbm };
+      }
+      return requirement;
+    });
+}
