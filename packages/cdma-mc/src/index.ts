@@ -1,1 +1,3 @@
-export {};
+export { limitsAt, resolveLimits } from '@imt/core';
+export { cdmaMc1x, cdmaMc3x } from './draft/profiles';
+export { cdma2000Ms1x } from './published/mobile-station';

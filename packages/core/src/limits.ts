@@ -15,6 +15,8 @@ export interface Limits {
   profile: Pick<Profile, 'id' | 'name'>;
   point: ResolvedPoint;
   channel: Channel;
+  /** True where the transmitter is on and sends in bursts. */
+  bursty: boolean;
   requirements: Requirement[];
   /** Rows that apply but state no figure at this point. Their levels are not limits, and nothing can pass them. */
   unstated: Requirement[];
@@ -65,6 +67,7 @@ export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint):
   const limited = requirements.map(reachOf);
   const halfHz = channel.spacingHz / 2;
   if (point.state === 'on') limited.push({ lowHz: point.carrierHz - halfHz, highHz: point.carrierHz + halfHz });
+  const { bursty = false } = profile;
   const assumptions: string[] = [];
   if (channel.referenceLossDb && operatingPoint.referenceDbm === undefined && all.some((each) => each.relative)) {
     assumptions.push(
@@ -76,6 +79,7 @@ export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint):
     profile: { id: profile.id, name: profile.name },
     point,
     channel,
+    bursty: point.state === 'on' && (typeof bursty === 'boolean' ? bursty : holds(bursty, point)),
     requirements,
     unstated,
     noLimit: subtractBands(WHOLE_RANGE, limited),

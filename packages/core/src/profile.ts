@@ -48,6 +48,8 @@ export interface Region {
   channelEdgeOffsetHz?: Interval;
   /** Distance outward from the edge of the transmit band, in Hz. `{ to: 0 }` is the band itself. */
   bandEdgeOffsetHz?: Interval;
+  /** Frequency as a multiple of the transmit band's upper edge, or of the channel's where no band is known. */
+  harmonic?: Interval;
   /** True where the whole filter must lie in the region, not only its centre. */
   wholeFilter?: boolean;
   /** Only this side of the carrier. */
@@ -180,8 +182,8 @@ export interface Profile {
   stations: Station[];
   /** One channel, or one for each channel bandwidth. */
   channels: Channel[];
-  /** True where the transmitter sends in bursts, so that a plain mean over time reads low. */
-  bursty?: boolean;
+  /** Whether, or when, the transmitter sends in bursts, so that a plain mean over time reads low. */
+  bursty?: boolean | Condition;
   /** True where rows that depend on power follow the rated (stated) power, not the measured one. */
   ratedPower?: boolean;
   /** The transmit bands that it knows. The first that holds the carrier is used. */

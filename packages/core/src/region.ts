@@ -48,6 +48,11 @@ export function centresIn(regions: (Region | undefined)[], reachHz: number, poin
     if (!region) continue;
     const insetHz = region.wholeFilter ? reachHz : 0;
     if (region.frequencyHz) keep([toRange(region.frequencyHz)], insetHz);
+    if (region.harmonic) {
+      const multiples = toRange(region.harmonic);
+      const topHz = point.txBand?.highHz ?? point.carrierHz + point.bandwidthHz / 2;
+      keep([{ ...multiples, lowHz: multiples.lowHz * topHz, highHz: multiples.highHz * topHz }], insetHz);
+    }
     if (region.side) keep([toRange({ [region.side === 'lower' ? 'to' : 'from']: point.carrierHz })], 0);
     for (const offset of OFFSETS) {
       const interval = region[offset];
@@ -64,6 +69,15 @@ export function slopeVariableHz(region: Region, reachHz: number, point: Resolved
   if (!offset) return hz - insetHz;
   const origin = originOf(offset, point);
   return Math.max(origin.lowHz - hz, hz - origin.highHz) - insetHz;
+}
+
+/** Splits a range where its offset turns from falling to rising, so that a slope is one straight line in each part. */
+export function splitAtOrigin(range: Range, region: Region, point: ResolvedPoint): Range[] {
+  const offset = OFFSETS.find((each) => region[each]);
+  if (!offset) return [range];
+  const origin = originOf(offset, point);
+  const middleHz = (origin.lowHz + origin.highHz) / 2;
+  return [{ below: middleHz }, { from: middleHz }].flatMap((half) => intersect(range, toRange(half)) ?? []);
 }
 
 function describeInterval(interval: Interval): string {

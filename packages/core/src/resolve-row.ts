@@ -4,7 +4,7 @@ import { type Filter, filterReachHz } from './filter';
 import type { ResolvedPoint } from './operating-point';
 import type { ByPower, Channel, Profile, Row, Side } from './profile';
 import type { Band, Range } from './ranges';
-import { centresIn, describeRegion, slopeVariableHz } from './region';
+import { centresIn, describeRegion, slopeVariableHz, splitAtOrigin } from './region';
 import { type Line, type Requirement, reachOf } from './requirement';
 
 function levelAtPower(level: number | ByPower, powerDbm: number): number {
@@ -62,6 +62,7 @@ export function resolveRow(
   if (floor && row.limitDbc === undefined) throw refuse('a floor belongs to a limit in dBc');
 
   return centresIn([row, row.within, table.within], reachHz, point)
+    .flatMap((range) => (slope ? splitAtOrigin(range, row, point) : [range]))
     .flatMap((range) => snapToRaster(range, row, point.carrierHz))
     .map((centres, index) => {
       if (centres.highHz === Infinity) throw refuse('the row has no upper end');

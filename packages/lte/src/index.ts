@@ -1,1 +1,2 @@
-export {};
+export { limitsAt, resolveLimits } from '@imt/core';
+export { lteUe } from './terminal';

@@ -1,1 +1,3 @@
-export {};
+export { limitsAt, resolveLimits } from '@imt/core';
+export { tdmaMc } from './draft/profile';
+export { dectEn300175 } from './published/profile';

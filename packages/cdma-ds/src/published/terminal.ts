@@ -1,0 +1,139 @@
+import type { Profile, Row, Source, Table } from '@imt/core';
+import { bandSetting, channel, inBands, testTolerance } from './common';
+
+const RFMX: Source = { document: 'NI RFmx WCDMA manual, restating 3GPP TS 34.121-1 V11.5.0', provenance: 'secondary' };
+
+function maskRows(addedDb: number, floor30kHzDbm: number, floor1MHzDbm: number): Row[] {
+  const narrow = { bandwidthHz: 30e3, floor: { limitDbm: floor30kHzDbm } };
+  const wide = { bandwidthHz: 1e6, floor: { limitDbm: floor1MHzDbm } };
+  return [
+    {
+      offsetHz: { from: 2.515e6, to: 3.485e6 },
+      limitDbc: -33.5 + addedDb,
+      slope: { dbPerMhz: -15, fromHz: 2.5e6 },
+      ...narrow,
+    },
+    {
+      offsetHz: { from: 4e6, below: 7.5e6 },
+      limitDbc: -33.5 + addedDb,
+      slope: { dbPerMhz: -1, fromHz: 3.5e6 },
+      ...wide,
+    },
+    {
+      offsetHz: { from: 7.5e6, below: 8.5e6 },
+      limitDbc: -37.5 + addedDb,
+      slope: { dbPerMhz: -10, fromHz: 7.5e6 },
+      ...wide,
+    },
+    { offsetHz: { from: 8.5e6, to: 12e6 }, limitDbc: -47.5 + addedDb, ...wide },
+  ];
+}
+
+const MASK = { table: null, clause: 'TS 34.121-1 emission mask', kind: 'mask' } as const;
+
+const minimumMask: Table = {
+  ...MASK,
+  title: 'Spectrum emission mask, less the test tolerance',
+  source: { ...RFMX, provenance: 'derived' },
+  when: { options: { 'test-tolerance': ['off'] } },
+  notes: ['test-tolerance'],
+  rows: maskRows(-1.5, -50 + 10 * Math.log10(0.03 / 3.84), -50 + 10 * Math.log10(1 / 3.84)),
+};
+
+const testMask: Table = {
+  ...MASK,
+  title: 'Spectrum emission mask, with the test tolerance',
+  when: { options: { 'test-tolerance': ['on'] } },
+  rows: maskRows(0, -69.6, -54.3),
+};
+
+const NEAR = { offsetHz: { from: 2.515e6, to: 3.485e6 }, bandwidthHz: 30e3 };
+
+const bandMask: Table = {
+  table: null,
+  title: 'Extra mask limits by band',
+  clause: 'TS 34.121-1 band limits',
+  kind: 'mask',
+  rows: [
+    { ...NEAR, limitDbm: -15, when: inBands('II', 'IV', 'X', 'XXV', 'V', 'XXVI') },
+    { ...NEAR, limitDbm: -13, when: inBands('XII', 'XIII', 'XIV'), notes: ['band-xiv'] },
+    { offsetHz: { from: 4e6, to: 12e6 }, bandwidthHz: 1e6, limitDbm: -13, when: inBands('II', 'IV', 'X', 'XXV') },
+    {
+      offsetHz: { from: 3.55e6, to: 12.45e6 },
+      bandwidthHz: 100e3,
+      limitDbm: -13,
+      when: inBands('V', 'XXVI', 'XII', 'XIII', 'XIV'),
+    },
+  ],
+};
+
+const spurious: Table = {
+  table: null,
+  title: 'General spurious emissions',
+  clause: 'EN 301 908-2 spurious',
+  source: {
+    document:
+      "A test laboratory's summary of Indonesia's UMTS terminal rule, citing ETSI EN 301 908-2 (moerdjoko.com/umts.html)",
+    provenance: 'secondary',
+  },
+  kind: 'spurious',
+  within: { offsetHz: { from: 12.5e6 }, wholeFilter: true },
+  notes: ['spurious-start'],
+  rows: [
+    { frequencyHz: { from: 9e3, below: 150e3 }, bandwidthHz: 1e3, limitDbm: -36 },
+    { frequencyHz: { from: 150e3, below: 30e6 }, bandwidthHz: 10e3, limitDbm: -36 },
+    { frequencyHz: { from: 30e6, below: 1e9 }, bandwidthHz: 100e3, limitDbm: -36 },
+    { frequencyHz: { from: 1e9, below: 12.75e9 }, bandwidthHz: 1e6, limitDbm: -30 },
+  ],
+};
+
+/** UTRA FDD terminals, as published after the draft. */
+export const utraFddUe: Profile = {
+  id: 'utra-fdd-ue',
+  name: 'UTRA FDD terminal',
+  source: RFMX,
+  stations: ['terminal'],
+  channels: [channel],
+  typical: { carrierHz: 1950e6, powerDbm: 24 },
+  options: [testTolerance, bandSetting('uplink', ['IV', 'X', 'XII', 'XIII', 'XIV', 'XXV', 'XXVI', 'other'])],
+  tables: [minimumMask, testMask, bandMask, spurious],
+  notes: [
+    {
+      id: 'aclr',
+      kind: 'gap',
+      clause: 'TS 25.101',
+      text: 'ACLR and its test tolerance were not verified, and are not checked.',
+    },
+    { id: 'off-power', kind: 'gap', clause: 'TS 25.101', text: 'OFF power was not verified, and is not checked.' },
+    {
+      id: 'additional-spurious',
+      kind: 'gap',
+      clause: 'TS 25.101',
+      text: 'The additional spurious limits of each band, PHS protection among them, were not verified, and are not checked.',
+    },
+    {
+      id: 'test-tolerance',
+      kind: 'reading',
+      clause: 'TS 34.121-1 emission mask',
+      printed: 'Only the test limits.',
+      text: 'The minimum requirement is taken as 1.5 dB below them.',
+      why: "Every figure, floors included, is the draft's Table 1.1 plus 1.5 dB.",
+    },
+    {
+      id: 'band-xiv',
+      kind: 'reading',
+      clause: 'TS 34.121-1 band limits',
+      printed: 'Bands XII, XIII and XXIV.',
+      text: 'The last is read as XIV.',
+      why: 'The matching table of TS 37.105 has XIV.',
+    },
+    {
+      id: 'spurious-start',
+      kind: 'reading',
+      clause: 'EN 301 908-2 spurious',
+      printed: 'The summary gives no distance from the carrier.',
+      text: 'The limits apply where the whole filter is at least 12.5 MHz from the carrier.',
+      why: 'The mask ends there, at 250% of the channel spacing.',
+    },
+  ],
+};
