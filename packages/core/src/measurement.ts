@@ -1,4 +1,5 @@
 import type { Dbm } from './decibels';
+import type { Band } from './ranges';
 
 /**
  * An analyzer's detectors. `peak` includes auto peak. `normal` alternates between the highest and lowest value, and
@@ -24,11 +25,13 @@ export interface Trace {
    * whose gain is unknown.
    */
   unit?: string;
+  /** The band that was swept, where the file gives it. The end points' buckets reach no further. */
+  swept?: Band;
   /** The resolution bandwidth, in Hz. */
   rbwHz?: number;
   /** How far down the filter's skirts `rbwHz` is taken; 3 dB by default. */
   rbwWidthDb?: 3 | 6;
-  /** The resolution filter's noise bandwidth, in Hz, where the file gives it. */
+  /** The resolution filter's noise bandwidth, in Hz, where the file gives it. Without `rbwHz`: the width of an FFT bin. */
   noiseBandwidthHz?: number;
   detector?: Detector;
   /** Set where each point is the highest or lowest of several sweeps. */

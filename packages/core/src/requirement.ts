@@ -43,8 +43,11 @@ export interface Requirement {
   relative?: { limitDbc: Line; reference: Filter; referenceDbm: Dbm };
   /** The limit in dBm. Beside `relative` it is a floor: the higher of the two applies. */
   absoluteDbm?: Line;
-  /** True where the figure, dBc reference aside, was picked by the carrier power. */
-  dependsOnPower: boolean;
+  /**
+   * Where the carrier power picked the figure (dBc reference aside): how far lower and higher it could be at another
+   * power, in dB. Infinite where the row may not hold at all.
+   */
+  powerSwingDb?: { down: number; up: number };
   /** True where the limit must also hold with the switching transients included. */
   transients: boolean;
   /** Up to `count` positions in the whole table may exceed their limit, as far as `limitDbm`. */

@@ -2,7 +2,7 @@ import { scaleBandwidth } from './decibels';
 import { InputError } from './errors';
 import { type Filter, filterReachHz } from './filter';
 import type { ResolvedPoint } from './operating-point';
-import type { ByPower, Channel, Profile, Row, Side } from './profile';
+import type { ByPower, Channel, Profile, Row, Side, Table } from './profile';
 import type { Band, Range } from './ranges';
 import { centresIn, describeRegion, slopeVariableHz, splitAtOrigin } from './region';
 import { type Line, type Requirement, reachOf } from './requirement';
@@ -13,6 +13,15 @@ function levelAtPower(level: number | ByPower, powerDbm: number): number {
   if (next <= 0) return level.byPower[next === 0 ? 0 : level.byPower.length - 1][1];
   const [[power0, level0], [power1, level1]] = level.byPower.slice(next - 1);
   return level0 + ((level1 - level0) * (powerDbm - power0)) / (power1 - power0);
+}
+
+function powerSwing(table: Table, row: Row, level: number | ByPower, powerDbm: number): Requirement['powerSwingDb'] {
+  if (row.when?.powerDbm || table.when?.powerDbm) return { down: Infinity, up: Infinity };
+  const here = levelAtPower(level, powerDbm);
+  const levels = typeof level === 'number' ? [level] : level.byPower.map(([, each]) => each);
+  const down = table.validFor?.powerDbm ? Infinity : here - Math.min(...levels);
+  const up = Math.max(...levels) - here;
+  return down || up ? { down, up } : undefined;
 }
 
 function snapToRaster(range: Range, { raster }: Row, carrierHz: number): Range[] {
@@ -59,6 +68,7 @@ export function resolveRow(
     levelAtPower(level, point.powerDbm) +
     (slope ? (slope.dbPerMhz * (slopeVariableHz(row, reachHz, point, hz) - slope.fromHz)) / 1e6 : 0);
   const floorDbm = floor ? scaleBandwidth(floor.limitDbm, floor.bandwidthHz ?? bandwidthHz, bandwidthHz) : undefined;
+  const powerSwingDb = powerSwing(table, row, level, point.powerDbm);
   if (floor && row.limitDbc === undefined) throw refuse('a floor belongs to a limit in dBc');
 
   return centresIn([row, row.within, table.within], reachHz, point)
@@ -78,7 +88,6 @@ export function resolveRow(
         span: spanOf(row, centres, filter, point),
         filter,
         power: table.power ?? 'mean',
-        dependsOnPower: typeof level !== 'number' || [row.when, table.when, table.validFor].some((c) => c?.powerDbm),
         transients: table.transients ?? false,
         notes: [...(table.notes ?? []), ...(row.notes ?? [])],
       };
@@ -88,6 +97,7 @@ export function resolveRow(
         requirement.relative = { limitDbc: line, reference: table.reference ?? channel.reference, referenceDbm };
         if (floorDbm !== undefined) requirement.absoluteDbm = [floorDbm, floorDbm];
       }
+      if (powerSwingDb) requirement.powerSwingDb = powerSwingDb;
       if (row.raster) requirement.stepHz = row.raster.stepHz;
       if (table.peakRbwHz) requirement.peakRbwHz = table.peakRbwHz;
       if (table.exceptions && row.exceptionDbm !== undefined) {

@@ -1,1 +1,5 @@
-export {};
+export { check } from './check';
+export { type EstimatorOptions, SpectrumEstimator } from './iq/estimator';
+export type { CheckOptions, MeasurementOptions, PathLossPoint } from './options';
+export { type BandPower, measurePower, type PowerSummary } from './power';
+export type { AdjacentChannel, CheckResult, Curve, Curves, Reading, Result, Spur, Status, Verdict } from './result';

@@ -1,0 +1,229 @@
+// The inner loops of the spectrum estimator, in AssemblyScript with 128-bit SIMD. `src/iq/` lays out the memory.
+//
+// The transform is an in-place decimation-in-frequency FFT of N = 64, 128, ... points. Its work area holds blocks of
+// four real then four imaginary parts, so that one vector operation serves four butterflies. Outputs are stored in the
+// order 0, 2, 1, 3, which makes a radix-4 pass equal to two radix-2 passes and leaves the bins plainly bit-reversed.
+
+const BLOCK: usize = 32;
+// For each block of a pass: w, w^2 and w^3, each as four real and four imaginary parts.
+const TWIDDLES: usize = 96;
+
+/** Stores (re + j im) times the twiddle at `w`. */
+function storeTurned(to: usize, re: v128, im: v128, w: usize): void {
+  const wRe = v128.load(w);
+  const wIm = v128.load(w, 16);
+  v128.store(to, f32x4.sub(f32x4.mul(re, wRe), f32x4.mul(im, wIm)));
+  v128.store(to, f32x4.add(f32x4.mul(re, wIm), f32x4.mul(im, wRe)), 16);
+}
+
+/** Four radix-4 butterflies on the inputs a, b, c and d. The outputs go `stride` bytes apart. */
+function butterfly(
+  to: usize,
+  stride: usize,
+  w: usize,
+  aRe: v128,
+  aIm: v128,
+  bRe: v128,
+  bIm: v128,
+  cRe: v128,
+  cIm: v128,
+  dRe: v128,
+  dIm: v128,
+): void {
+  const evenRe = f32x4.add(aRe, cRe);
+  const evenIm = f32x4.add(aIm, cIm);
+  const oddRe = f32x4.add(bRe, dRe);
+  const oddIm = f32x4.add(bIm, dIm);
+  const acRe = f32x4.sub(aRe, cRe);
+  const acIm = f32x4.sub(aIm, cIm);
+  const bdRe = f32x4.sub(bRe, dRe);
+  const bdIm = f32x4.sub(bIm, dIm);
+  v128.store(to, f32x4.add(evenRe, oddRe));
+  v128.store(to, f32x4.add(evenIm, oddIm), 16);
+  inline.always(storeTurned(to + stride, f32x4.sub(evenRe, oddRe), f32x4.sub(evenIm, oddIm), w + 32));
+  inline.always(storeTurned(to + 2 * stride, f32x4.add(acRe, bdIm), f32x4.sub(acIm, bdRe), w));
+  inline.always(storeTurned(to + 3 * stride, f32x4.sub(acRe, bdIm), f32x4.add(acIm, bdRe), w + 64));
+}
+
+/** The I parts of four interleaved samples, times the window. */
+function windowedRe(samples: usize, window: usize): v128 {
+  return f32x4.mul(v128.shuffle<f32>(v128.load(samples), v128.load(samples, 16), 0, 2, 4, 6), v128.load(window));
+}
+
+/** The Q parts of four interleaved samples, times the window. */
+function windowedIm(samples: usize, window: usize): v128 {
+  return f32x4.mul(v128.shuffle<f32>(v128.load(samples), v128.load(samples, 16), 1, 3, 5, 7), v128.load(window));
+}
+
+/** The first pass also splits I from Q and applies the window, which saves a trip through memory. */
+function firstPass(samples: usize, window: usize, work: usize, w: usize, stride: usize): void {
+  const half = stride >> 1;
+  for (const end = work + stride; work < end; work += BLOCK) {
+    inline.always(
+      butterfly(
+        work,
+        stride,
+        w,
+        inline.always(windowedRe(samples, window)),
+        inline.always(windowedIm(samples, window)),
+        inline.always(windowedRe(samples + stride, window + half)),
+        inline.always(windowedIm(samples + stride, window + half)),
+        inline.always(windowedRe(samples + 2 * stride, window + 2 * half)),
+        inline.always(windowedIm(samples + 2 * stride, window + 2 * half)),
+        inline.always(windowedRe(samples + 3 * stride, window + 3 * half)),
+        inline.always(windowedIm(samples + 3 * stride, window + 3 * half)),
+      ),
+    );
+    samples += BLOCK;
+    window += 16;
+    w += TWIDDLES;
+  }
+}
+
+function radix4Pass(work: usize, end: usize, twiddles: usize, stride: usize): void {
+  for (let group = work; group < end; group += 4 * stride) {
+    let w = twiddles;
+    for (let a = group; a < group + stride; a += BLOCK) {
+      const b = a + stride;
+      const c = b + stride;
+      const d = c + stride;
+      inline.always(
+        butterfly(
+          a,
+          stride,
+          w,
+          v128.load(a),
+          v128.load(a, 16),
+          v128.load(b),
+          v128.load(b, 16),
+          v128.load(c),
+          v128.load(c, 16),
+          v128.load(d),
+          v128.load(d, 16),
+        ),
+      );
+      w += TWIDDLES;
+    }
+  }
+}
+
+/** Needed once where N is not a power of four, to turn transforms of 8 points into transforms of 4. */
+function radix2Pass(work: usize, end: usize, w: usize): void {
+  for (let a = work; a < end; a += 2 * BLOCK) {
+    const aRe = v128.load(a);
+    const aIm = v128.load(a, 16);
+    const bRe = v128.load(a, 32);
+    const bIm = v128.load(a, 48);
+    v128.store(a, f32x4.add(aRe, bRe));
+    v128.store(a, f32x4.add(aIm, bIm), 16);
+    inline.always(storeTurned(a + BLOCK, f32x4.sub(aRe, bRe), f32x4.sub(aIm, bIm), w));
+  }
+}
+
+/** Adds |re + j im|^2 to the totals at `to`, or keeps the larger. */
+function gather(to: usize, re: v128, im: v128, holdMax: bool): void {
+  const power = f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
+  v128.store(to, holdMax ? f32x4.pmax(v128.load(to), power) : f32x4.add(v128.load(to), power));
+}
+
+/** For the vectors x and y: x0 + x2, x1 + x3, y0 + y2, y1 + y3, or the differences. */
+function folded(x: usize, y: usize, subtract: bool): v128 {
+  const low = v128.shuffle<f64>(v128.load(x), v128.load(y), 0, 2);
+  const high = v128.shuffle<f64>(v128.load(x), v128.load(y), 1, 3);
+  return subtract ? f32x4.sub(low, high) : f32x4.add(low, high);
+}
+
+function evens(x: v128, y: v128): v128 {
+  return v128.shuffle<f32>(x, y, 0, 2, 4, 6);
+}
+
+function odds(x: v128, y: v128): v128 {
+  return v128.shuffle<f32>(x, y, 1, 3, 5, 7);
+}
+
+/**
+ * The 4-point transforms inside each block, four blocks at a time, fused with the power.
+ * Output j of block i of a group lands in the totals at 4j + i: transposed, which the reader undoes.
+ */
+function lastPass(work: usize, end: usize, totals: usize, holdMax: bool): void {
+  for (let at = work; at < end; at += 4 * BLOCK) {
+    const sumRe0 = inline.always(folded(at, at + 32, false));
+    const sumRe1 = inline.always(folded(at + 64, at + 96, false));
+    const differenceRe0 = inline.always(folded(at, at + 32, true));
+    const differenceRe1 = inline.always(folded(at + 64, at + 96, true));
+    const sumIm0 = inline.always(folded(at + 16, at + 48, false));
+    const sumIm1 = inline.always(folded(at + 80, at + 112, false));
+    const differenceIm0 = inline.always(folded(at + 16, at + 48, true));
+    const differenceIm1 = inline.always(folded(at + 80, at + 112, true));
+    const evenRe = evens(sumRe0, sumRe1);
+    const oddRe = odds(sumRe0, sumRe1);
+    const evenIm = evens(sumIm0, sumIm1);
+    const oddIm = odds(sumIm0, sumIm1);
+    const acRe = evens(differenceRe0, differenceRe1);
+    const bdRe = odds(differenceRe0, differenceRe1);
+    const acIm = evens(differenceIm0, differenceIm1);
+    const bdIm = odds(differenceIm0, differenceIm1);
+    inline.always(gather(totals, f32x4.add(evenRe, oddRe), f32x4.add(evenIm, oddIm), holdMax));
+    inline.always(gather(totals + 16, f32x4.sub(evenRe, oddRe), f32x4.sub(evenIm, oddIm), holdMax));
+    inline.always(gather(totals + 32, f32x4.add(acRe, bdIm), f32x4.sub(acIm, bdRe), holdMax));
+    inline.always(gather(totals + 48, f32x4.sub(acRe, bdIm), f32x4.add(acIm, bdRe), holdMax));
+    totals += 64;
+  }
+}
+
+/** Transforms `frames` windowed frames of `size` samples, `hop` samples apart, and gathers their power in `totals`. */
+export function transform(
+  samples: usize,
+  frames: i32,
+  hop: usize,
+  size: usize,
+  window: usize,
+  twiddles: usize,
+  work: usize,
+  totals: usize,
+  holdMax: bool,
+): void {
+  const end = work + size * 8;
+  for (let frame = 0; frame < frames; frame++) {
+    let stride = size * 2;
+    firstPass(samples, window, work, twiddles, stride);
+    let w = twiddles + 3 * stride;
+    for (; stride >= 4 * BLOCK; w += 3 * stride) {
+      stride >>= 2;
+      radix4Pass(work, end, w, stride);
+    }
+    if (stride > BLOCK) radix2Pass(work, end, w);
+    lastPass(work, end, totals, holdMax);
+    samples += hop * 8;
+  }
+}
+
+/**
+ * Writes the mean power of each of `blocks` blocks of `size` samples (a multiple of 4) to `powers`.
+ * Returns how many I and Q values have a magnitude from `clipLow` to `clipHigh`.
+ */
+export function envelope(samples: usize, blocks: i32, size: usize, powers: usize, clipLow: f32, clipHigh: f32): i32 {
+  const low = f32x4.splat(clipLow * clipLow);
+  const high = f32x4.splat(clipHigh * clipHigh);
+  let clipped = i32x4.splat(0);
+  for (let block = 0; block < blocks; block++) {
+    let sum = f32x4.splat(0);
+    for (const end = samples + size * 8; samples < end; samples += 32) {
+      const a = f32x4.mul(v128.load(samples), v128.load(samples));
+      const b = f32x4.mul(v128.load(samples, 16), v128.load(samples, 16));
+      sum = f32x4.add(sum, f32x4.add(a, b));
+      // A true comparison is −1 in its lane.
+      clipped = i32x4.sub(clipped, v128.and(f32x4.ge(a, low), f32x4.le(a, high)));
+      clipped = i32x4.sub(clipped, v128.and(f32x4.ge(b, low), f32x4.le(b, high)));
+    }
+    const total =
+      f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1) + f32x4.extract_lane(sum, 2) + f32x4.extract_lane(sum, 3);
+    store<f32>(powers + 4 * block, total / f32(size));
+  }
+  return (
+    i32x4.extract_lane(clipped, 0) +
+    i32x4.extract_lane(clipped, 1) +
+    i32x4.extract_lane(clipped, 2) +
+    i32x4.extract_lane(clipped, 3)
+  );
+}

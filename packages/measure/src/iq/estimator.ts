@@ -1,0 +1,134 @@
+import { InputError } from '@imt/core';
+import { BATCH, createKernel, SampleQueue } from './kernel';
+import { kaiser } from './window-functions';
+
+export const SMALLEST_SIZE = 64;
+export const LARGEST_SIZE = 1 << 19;
+// Float32 sums of this many frames lose under 0.0001 dB before they are moved into float64.
+const FRAMES_PER_FLUSH = 256;
+
+/** How a `SpectrumEstimator` cuts its input into frames. */
+export interface EstimatorOptions {
+  /** Samples in a frame: a power of two from 64 to 524288. */
+  size: number;
+  /** Samples from one frame to the next, from 1 to `size`; half of `size` by default. */
+  hop?: number;
+  /** `size` weights; by default a Kaiser window whose leakage is over 100 dB down. */
+  window?: ArrayLike<number>;
+  /** `mean` (the default) is Welch's method, and `max` keeps the highest power of each bin. */
+  combine?: 'mean' | 'max';
+}
+
+function fillTwiddles(twiddles: Float32Array, size: number): void {
+  let at = 0;
+  for (let span = size; span > 4; span /= 4) {
+    // A span of 8 is the radix-2 pass, which reads only the first twiddle of one block.
+    for (let block = 0; block < Math.max(span / 4, 4); block += 4) {
+      for (let power = 1; power <= 3; power++, at += 8) {
+        for (let lane = 0; lane < 4; lane++) {
+          const angle = (-2 * Math.PI * power * (block + lane)) / span;
+          twiddles[at + lane] = Math.cos(angle);
+          twiddles[at + lane + 4] = Math.sin(angle);
+        }
+      }
+    }
+  }
+}
+
+/** A streaming power spectrum of complex samples, in memory that does not grow with their number. The mean is not removed. */
+export class SpectrumEstimator {
+  /** The window's noise bandwidth, in bins. */
+  readonly noiseBandwidthBins: number;
+  /** The number of frames so far. */
+  frames = 0;
+
+  private readonly size: number;
+  private readonly hop: number;
+  private readonly holdMax: boolean;
+  private readonly toneGain: number;
+  private readonly kernel: ReturnType<typeof createKernel<'samples' | 'window' | 'twiddles' | 'work' | 'totals'>>;
+  private readonly queue: SampleQueue;
+  private readonly sums: Float64Array;
+  private unflushed = 0;
+
+  constructor({ size, hop = size / 2, window, combine = 'mean' }: EstimatorOptions) {
+    const sizeIsValid = Number.isInteger(Math.log2(size)) && size >= SMALLEST_SIZE && size <= LARGEST_SIZE;
+    if (!sizeIsValid || !Number.isInteger(hop) || hop < 1 || hop > size || (window && window.length !== size)) {
+      throw new InputError(
+        `the size must be a power of two from ${SMALLEST_SIZE} to ${LARGEST_SIZE}, with a window as long and a whole hop no longer`,
+      );
+    }
+    this.size = size;
+    this.hop = hop;
+    this.holdMax = combine === 'max';
+    this.kernel = createKernel({
+      samples: 2 * (size + BATCH),
+      window: size,
+      twiddles: 2 * size + 24,
+      work: 2 * size,
+      totals: size,
+    });
+    this.kernel.window.set(window ?? kaiser(size));
+    fillTwiddles(this.kernel.twiddles, size);
+    this.queue = new SampleQueue(this.kernel.samples);
+    this.sums = new Float64Array(size);
+    this.toneGain = this.kernel.window.reduce((sum, weight) => sum + weight, 0) ** 2;
+    this.noiseBandwidthBins =
+      (size * this.kernel.window.reduce((sum, weight) => sum + weight * weight, 0)) / this.toneGain;
+  }
+
+  /** Takes more samples, as I, Q, I, Q, ... */
+  push(samples: Float32Array): void {
+    if (samples.length % 2) throw new InputError('samples must come in pairs of I and Q');
+    const { kernel, queue, size, hop } = this;
+    queue.push(samples, () => {
+      if (queue.count < size) return 0;
+      const frames = Math.floor((queue.count - size) / hop) + 1;
+      const { window, twiddles, work, totals } = kernel;
+      kernel.transform(
+        kernel.samples.byteOffset,
+        frames,
+        hop,
+        size,
+        window.byteOffset,
+        twiddles.byteOffset,
+        work.byteOffset,
+        totals.byteOffset,
+        this.holdMax,
+      );
+      this.frames += frames;
+      this.unflushed += frames;
+      if (this.unflushed >= FRAMES_PER_FLUSH && !this.holdMax) this.flush();
+      return frames * hop;
+    });
+  }
+
+  /** Marks a break in the samples, which no frame will cross. */
+  interrupt(): void {
+    this.queue.count = 0;
+  }
+
+  /** The power in each bin, from minus half the sample rate upward, scaled so that a tone of magnitude 1 reads 1. */
+  powers(): Float64Array {
+    const { size, sums } = this;
+    if (this.holdMax) sums.set(this.kernel.totals);
+    else this.flush();
+    const scale = 1 / (this.toneGain * (this.holdMax ? 1 : this.frames));
+    const powers = new Float64Array(size);
+    for (let position = 0, bin = 0; position < size; position++) {
+      // The kernel leaves the bins bit-reversed, and each group of 16 transposed.
+      powers[bin ^ (size / 2)] = scale * sums[(position & ~15) | ((position & 3) << 2) | ((position >> 2) & 3)];
+      let bit = size / 2;
+      for (; bin & bit; bit >>= 1) bin ^= bit;
+      bin |= bit;
+    }
+    return powers;
+  }
+
+  private flush(): void {
+    const { totals } = this.kernel;
+    for (let i = 0; i < totals.length; i++) this.sums[i] += totals[i];
+    totals.fill(0);
+    this.unflushed = 0;
+  }
+}

@@ -1,0 +1,118 @@
+import type { Band, Citation, Dbm, Kind, LimitPoint, Limits, Note, ResolvedPoint, Side } from '@imt/core';
+
+/** What is known of one requirement. */
+export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-measured';
+
+/** `fail` if any requirement fails, `pass` if there is at least one and all pass, else `incomplete`. */
+export type Verdict = 'pass' | 'fail' | 'incomplete';
+
+/** A level at one filter position, against its limit. */
+export interface Reading {
+  /** The filter's centre, in Hz. */
+  frequencyHz: number | null;
+  /** The level in the filter, in dBm: the low bound where that fails, else the high bound. Null if uncalibrated. */
+  measuredDbm: Dbm | null;
+  /** The limit in the filter, in dBm; null where it is not known in dBm. */
+  limitDbm: Dbm | null;
+  /** The limit minus the level, in dB: negative is over. Null where the input sets no high bound and does not fail. */
+  marginDb: number | null;
+}
+
+/** The outcome for one row of a table on one side of the carrier, with its worst position. */
+export interface Result extends Reading {
+  /** Unique within one check. */
+  id: string;
+  kind: Kind;
+  /** The table's number as printed; null where it has none. */
+  table: string | null;
+  status: Status;
+  /** The measurement bandwidth, in Hz. */
+  bandwidthHz: number;
+  /** The share of the filter positions that were seen, from 0 to 1. */
+  coverage: number;
+  /** Why it did not pass, and what would settle it; null for a pass. */
+  reason: string | null;
+  citation: Citation;
+  /** The row's range as printed. */
+  row: string;
+  side: Side | null;
+  /** The band that a measurement must span. */
+  span: Band;
+  /** The bands still to be swept. */
+  unseen: Band[];
+  /** The frequency of the strongest point inside the worst filter, in Hz. */
+  peakHz: number | null;
+  /** True where the level includes the ramps of the bursts. */
+  transients: boolean;
+  /** The positions over the limit that were judged against the table's level for exceptions. */
+  exceptions: Reading[];
+  /** The ids of the notes, readings among them, on which it rests. */
+  notes: string[];
+}
+
+/** The power in one adjacent channel. */
+export interface AdjacentChannel extends Reading {
+  /** The id of its result. */
+  resultId: string;
+  /** From the carrier, in Hz; negative below it. */
+  offsetHz: number;
+  /** The reference power over this channel's power, in dB; null where the reference is not known. */
+  aclrDb: number | null;
+  /** The ratio that the table asks for, in dB; null where its limit is in dBm alone. */
+  requiredDb: number | null;
+  status: Status;
+}
+
+/** A peak that stands out from its surroundings, against the limit on a filter over it. */
+export interface Spur extends Reading {
+  /** The id of the result whose limit it is held against. */
+  resultId: string;
+  /** The measurement bandwidth, in Hz. */
+  bandwidthHz: number;
+}
+
+/** Levels over frequency. NaN marks a position with no level. */
+export interface Curve {
+  /** In Hz, rising. */
+  frequenciesHz: Float64Array;
+  /** In dBm, or in dBFS where the check is not `calibrated`. */
+  levelsDb: Float32Array;
+}
+
+/** What a plot of a check needs. */
+export interface Curves {
+  /** For each result: the level in its own filter, and its limit (empty where that is not known). */
+  results: (Curve & { resultId: string; limit: LimitPoint[]; sliding: boolean })[];
+  /** The inputs as read, in their own resolution bandwidth in Hz. */
+  spectra: (Curve & { file: string; rbwHz: number })[];
+}
+
+/** The outcome of a check. Without `curves` it is plain JSON. */
+export interface CheckResult {
+  schemaVersion: 1;
+  verdict: Verdict;
+  profile: Limits['profile'];
+  /** The operating point as it was resolved. */
+  point: Omit<ResolvedPoint, 'powerDbm' | 'referenceDbm'>;
+  /** The total carrier power in dBm; null where it was neither measured nor stated. */
+  carrierPowerDbm: Dbm | null;
+  carrierPowerSource: 'measured' | 'stated' | null;
+  /** The power in the channel's dBc reference filter, in dBm. */
+  referenceDbm: Dbm | null;
+  /** The band that holds 99% of the power near the carrier, in Hz. */
+  occupiedBandwidthHz: number | null;
+  /** False where some input has no scale in dBm. */
+  calibrated: boolean;
+  results: Result[];
+  adjacentChannels: AdjacentChannel[];
+  /** Up to ten, the smallest margin first. */
+  spurs: Spur[];
+  /** The bands that the profile leaves without a limit. No verdict speaks for them. */
+  noLimit: Band[];
+  /** The notes that the results rest on, and every gap that the profile declares. */
+  notes: Note[];
+  warnings: string[];
+  /** How the input was taken, and what was assumed, as sentences. */
+  assumptions: string[];
+  curves?: Curves;
+}
