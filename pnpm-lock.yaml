@@ -21,6 +21,9 @@ catalogs:
     '@types/node':
       specifier: ^20.19.0
       version: 20.19.43
+    '@valibot/to-json-schema':
+      specifier: ^1.8.1
+      version: 1.8.1
     assemblyscript:
       specifier: ^0.28.0
       version: 0.28.20
@@ -30,6 +33,9 @@ catalogs:
     fast-check:
       specifier: 4.11.0
       version: 4.11.0
+    fflate:
+      specifier: ^0.8.3
+      version: 0.8.4
     modern-tar:
       specifier: ^0.8.7
       version: 0.8.7
@@ -203,15 +209,22 @@ importers:
       '@rgrove/parse-xml':
         specifier: 'catalog:'
         version: 4.2.3
-      modern-tar:
+      fflate:
         specifier: 'catalog:'
-        version: 0.8.7
+        version: 0.8.4
       read-excel-file:
         specifier: 'catalog:'
         version: 9.3.17
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@valibot/to-json-schema':
+        specifier: 'catalog:'
+        version: 1.8.1(valibot@1.6.0(typescript@5.9.3))
+      modern-tar:
+        specifier: 'catalog:'
+        version: 0.8.7
 
   packages/harmonize:
     dependencies:
@@ -1108,6 +1121,11 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
+
+  '@valibot/to-json-schema@1.8.1':
+    resolution: {integrity: sha512-7/3ZZ22mE29z7Y+TPg0xW5/KhvZtTEhgRDBwA4PfxUKRaJBXH+01UO5yJci7YdSlN4Pkej4sehQPaZgEnoDq+A==}
+    peerDependencies:
+      valibot: ^1.5.0
 
   '@vitest/expect@4.1.12':
     resolution: {integrity: sha512-vFlTt+YEu9WBpNjdGayNmlMVzrWPi1+sv853/7t2FU7hpO5gAFBKHzQmkCq5Xjpr+evegF2994LQT3hF3mRlqQ==}
@@ -2697,6 +2715,10 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
+
+  '@valibot/to-json-schema@1.8.1(valibot@1.6.0(typescript@5.9.3))':
+    dependencies:
+      valibot: 1.6.0(typescript@5.9.3)
 
   '@vitest/expect@4.1.12':
     dependencies:

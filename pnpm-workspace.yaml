@@ -8,9 +8,11 @@ catalog:
   "@changesets/cli": 2.31.1
   "@rgrove/parse-xml": ^4.2.0
   "@types/node": ^20.19.0
+  "@valibot/to-json-schema": ^1.8.1
   assemblyscript: ^0.28.0
   commander: ^14.0.0
   fast-check: 4.11.0
+  fflate: ^0.8.3
   modern-tar: ^0.8.7
   playwright-core: 1.66.0
   publint: 0.3.25

@@ -7,6 +7,18 @@ export { type Limit, type Limits, limitsAt, resolveLimits } from './limits';
 export { DETECTORS, type Detector, type IqCapture, type IqSegment, type Measurement, type Trace } from './measurement';
 export { holds, type OperatingPoint, type ResolvedPoint } from './operating-point';
 export {
+  emissionDensity,
+  type LimitPiece,
+  levelAt,
+  limitPieces,
+  lowestPieces,
+  overlay,
+  type Piece,
+  raisePiece,
+  slicePiece,
+  spectralRequirements,
+} from './pieces';
+export {
   type ByPower,
   type Channel,
   type Condition,

@@ -34,6 +34,8 @@ export interface Trace {
   /** The resolution filter's noise bandwidth, in Hz, where the file gives it. Without `rbwHz`: the width of an FFT bin. */
   noiseBandwidthHz?: number;
   detector?: Detector;
+  /** The detector in the file's own spelling. */
+  detectorName?: string;
   /** Set where each point is the highest or lowest of several sweeps. */
   hold?: 'max' | 'min';
   /** The scale on which the trace was averaged, over sweeps or by an `average` detector. Absent where it was not. */

@@ -1,1 +1,13 @@
-export {};
+export { exportCsv, writeCsv } from './export/csv';
+export { exportKeysightScpi, exportRsCsv, exportRsScpi, type LimitLineOptions } from './export/instruments';
+export type { Export } from './export/limit-line';
+export { exportSeamcat } from './export/seamcat';
+export { type MeasurementFile, NAMED_FORMATS, type ReadOptions } from './file';
+export { INPUT_LIMITS } from './input-limits';
+export { writeSigmfMeta } from './iq/sigmf';
+export { readPathLoss } from './path-loss';
+export { readProfile, writeProfile } from './profile/profile-file';
+export { readMeasurementFile } from './read';
+export { type SelectOptions, selectMeasurements } from './select';
+export { type ByteSource, byteSource } from './source';
+export { writeTrace } from './write-trace';

@@ -117,6 +117,8 @@ export async function analyse(
     found.push(plan.findsBursts ? findBursts(envelope.powers, blockSize, sampleRateHz) : undefined);
   }
   const meanPower = sum(powers.map((power, i) => power * segments[i].samples)) / samples;
+  // A constant envelope of magnitude 1 touches ±1 without clipping.
+  if (!capture.clipLevel && Math.abs(meanPower - 1) < 1e-3) clipped = 0;
   const ungated = { mean: plain, peaks, power: meanPower, duty: 1, clipped };
 
   // A segment that never pauses is one long burst if it is as strong as the others, and else one long gap.

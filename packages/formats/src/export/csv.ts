@@ -1,0 +1,54 @@
+import { type Limits, limitLine } from '@imt/core';
+import type { Export } from './limit-line';
+
+type Cell = string | number | null | undefined;
+
+function quoted(cell: Cell): string {
+  if (typeof cell !== 'string') return String(cell ?? '');
+  // A spreadsheet would run text that starts like a formula.
+  const text = /^[\s]*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Rows as CSV. Text stays text when a spreadsheet opens it. */
+export function writeCsv(rows: readonly (readonly Cell[])[]): string {
+  return rows.map((row) => `${row.map(quoted).join(',')}\n`).join('');
+}
+
+/** Every requirement as straight stretches of limit over its filter centres, each in its own bandwidth. */
+export function exportCsv(limits: Limits): Export {
+  const round = (value: number): number => Number(value.toFixed(3));
+  const rows = limits.requirements.flatMap((requirement) => {
+    const { kind, citation, filter, stepHz, power } = requirement;
+    const corners = limitLine(requirement);
+    return (corners.length > 1 ? corners.slice(1) : corners).map((to, i) => {
+      const ends = [corners[i].frequencyHz, to.frequencyHz, corners[i].limitDbm, to.limitDbm].map(round);
+      return [
+        kind,
+        citation.table,
+        ...ends,
+        filter.bandwidthHz,
+        filter.rollOff,
+        stepHz,
+        power,
+        citation.clause,
+        citation.document,
+      ];
+    });
+  });
+  const headings = [
+    'kind',
+    'table',
+    'fromHz',
+    'toHz',
+    'fromLimitDbm',
+    'toLimitDbm',
+    'bandwidthHz',
+    'rollOff',
+    'stepHz',
+    'power',
+    'clause',
+    'document',
+  ];
+  return { text: writeCsv([headings, ...rows]), notes: limits.assumptions };
+}

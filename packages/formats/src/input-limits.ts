@@ -1,0 +1,19 @@
+/** The sizes past which input is refused. Binary IQ is streamed, and has no limit on its size. */
+export const INPUT_LIMITS = {
+  /** A text file, in bytes. */
+  textBytes: 400 * 2 ** 20,
+  /** A workbook, packed or unpacked, in bytes. */
+  workbookBytes: 128 * 2 ** 20,
+  /** SigMF metadata, iq.tar XML or a profile file, in bytes. */
+  metadataBytes: 32 * 2 ** 20,
+  /** Characters in one line. */
+  lineLength: 4 * 2 ** 20,
+  /** Lines in one file, and so points in one trace. */
+  lines: 16_000_000,
+  /** Cells in one file. */
+  cells: 64_000_000,
+  /** Traces or sweeps in one file, and captures in one recording. */
+  traces: 100_000,
+  /** Members of a tar or zip archive. */
+  archiveMembers: 10_000,
+} as const;

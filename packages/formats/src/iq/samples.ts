@@ -1,0 +1,140 @@
+import { InputError, type IqSegment } from '@imt/core';
+import type { ByteSource } from '../source';
+
+/** How one I or Q value is stored. */
+export interface SampleType {
+  kind: 'f' | 'i' | 'u';
+  bits: 8 | 16 | 24 | 32 | 64;
+  bigEndian?: boolean;
+}
+
+/** How the samples lie in a file. */
+export interface SampleLayout {
+  type: SampleType;
+  /** Channels are interleaved sample by sample; 1 by default. */
+  channels?: number;
+  /** The channel to read, from 0. */
+  channel?: number;
+  /** What a stored value is multiplied by. By default integers are scaled to ±1, and floats are kept. */
+  scale?: number;
+  /** True where the pairs are magnitude and angle in radians. */
+  polar?: boolean;
+}
+
+/** A run of samples that lie together in a file. */
+export interface Extent {
+  offset: number;
+  samples: number;
+}
+
+// Large enough to make the cost of a read small, and small enough to stay in the processor's cache.
+const CHUNK_BYTES = 1 << 19;
+
+export function bytesPerSample({ type, channels = 1 }: SampleLayout): number {
+  return (type.bits / 4) * channels;
+}
+
+function scaleOf({ type, scale }: SampleLayout): number {
+  return scale ?? (type.kind === 'f' ? 1 : 2 ** (1 - type.bits));
+}
+
+/** The largest value that I or Q can take, for an integer type. */
+export function clipLevelOf(layout: SampleLayout): number | undefined {
+  return layout.type.kind === 'f' ? undefined : (2 ** (layout.type.bits - 1) - 1) * scaleOf(layout) * (1 - 1e-6);
+}
+
+/** The channel to read, from 0, and a warning where the user chose none of several. */
+export function pickChannel(
+  file: string,
+  channels: number,
+  wanted: number | undefined,
+): { channel: number; warnings: string[] } {
+  if (wanted !== undefined && !(Number.isInteger(wanted) && wanted >= 1 && wanted <= channels)) {
+    throw new InputError(`it has no channel ${wanted}: give --channel from 1 to ${channels}`, {
+      file,
+      option: 'channel',
+    });
+  }
+  const warnings =
+    channels > 1 && wanted === undefined ? [`channel 1 of ${channels} was read; --channel picks another.`] : [];
+  return { channel: (wanted ?? 1) - 1, warnings };
+}
+
+/** The number of whole samples in `bytes`. A part of one means that the file is cut off. */
+export function countSamples(file: string, bytes: number, layout: SampleLayout): number {
+  const size = bytesPerSample(layout);
+  if (bytes <= 0) throw new InputError('the file holds no samples', { file });
+  if (bytes % size === 0) return bytes / size;
+  const cause = `the file is cut off inside a sample (${bytes % size} of ${size} bytes), or its sample type is not the one given`;
+  throw new InputError(cause, { file, place: `sample ${Math.floor(bytes / size)}` });
+}
+
+const ARRAYS = {
+  i8: Int8Array,
+  u8: Uint8Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
+};
+
+/** The stored values of a chunk, in the machine's own byte order, which is little-endian wherever WebAssembly runs. */
+function valuesOf(bytes: Uint8Array<ArrayBuffer>, { kind, bits, bigEndian }: SampleType): ArrayLike<number> {
+  const width = bits / 8;
+  if (bigEndian) {
+    for (let at = 0; at < bytes.length; at += width) {
+      for (let low = at, high = at + width - 1; low < high; low++, high--) {
+        const byte = bytes[low];
+        bytes[low] = bytes[high];
+        bytes[high] = byte;
+      }
+    }
+  }
+  if (bits === 24)
+    return new Int32Array(bytes.length / 3).map(
+      (_, i) => ((bytes[3 * i] << 8) | (bytes[3 * i + 1] << 16) | (bytes[3 * i + 2] << 24)) >> 8,
+    );
+  return new ARRAYS[`${kind}${bits}` as keyof typeof ARRAYS](bytes.buffer, 0, bytes.length / width);
+}
+
+function convert(values: ArrayLike<number>, layout: SampleLayout, output: Float32Array): Float32Array {
+  const { type, channels = 1, channel = 0, polar } = layout;
+  const scale = scaleOf(layout);
+  if (values instanceof Float32Array && channels === 1 && scale === 1 && !polar) return values;
+  const zero = type.kind === 'u' ? 2 ** (type.bits - 1) : 0;
+  const length = values.length / channels;
+  for (let to = 0, from = 2 * channel; to < length; to += 2, from += 2 * channels) {
+    if (polar) {
+      output[to] = scale * values[from] * Math.cos(values[from + 1]);
+      output[to + 1] = scale * values[from] * Math.sin(values[from + 1]);
+    } else {
+      output[to] = scale * (values[from] - zero);
+      output[to + 1] = scale * (values[from + 1] - zero);
+    }
+  }
+  return output.subarray(0, length);
+}
+
+/** A segment that streams its extents from a source, one chunk at a time. */
+export function segmentOf(source: ByteSource, layout: SampleLayout, extents: Extent[], centreHz?: number): IqSegment {
+  const size = bytesPerSample(layout);
+  const samples = extents.reduce((sum, extent) => sum + extent.samples, 0);
+  const chunkSamples = Math.min(Math.ceil(CHUNK_BYTES / Math.max(size, 8)), samples);
+  return {
+    centreHz,
+    samples,
+    async *read() {
+      const buffer = new Uint8Array(chunkSamples * size);
+      const output = new Float32Array(2 * chunkSamples);
+      for (const extent of extents) {
+        for (let done = 0; done < extent.samples; done += chunkSamples) {
+          const bytes = buffer.subarray(0, Math.min(chunkSamples, extent.samples - done) * size);
+          await source.read(extent.offset + done * size, bytes);
+          yield convert(valuesOf(bytes, layout.type), layout, output);
+        }
+      }
+    },
+  };
+}

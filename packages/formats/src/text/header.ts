@@ -1,0 +1,77 @@
+import { parseCell, type Quantity, splitLine } from './cells';
+import type { Grid } from './grid';
+import { hertzIn } from './units';
+
+/** The `key, value, unit` lines among some rows of a grid. Keys match whole, in any letter case. */
+export class Header {
+  /** Each line with its cells joined by tabs, so that one pattern serves every separator. */
+  private readonly lines: { row: number; text: string }[] = [];
+
+  /** `firstColumn` picks one of several headers that stand side by side. */
+  constructor(
+    private readonly grid: Grid,
+    start = 0,
+    end = grid.rowCount,
+    firstColumn = 0,
+  ) {
+    // No instrument writes a longer header, and a file of other text must not be held twice.
+    for (let row = start; row < end && this.lines.length < 5000; row++) {
+      if (grid.isPlain(row) || grid.value(row, 0) + grid.value(row, 1) < Infinity) continue;
+      const line = grid.line(row).slice(0, 1 << 16);
+      const own = line.includes(grid.dialect.separator) && !(grid.dialect.separator === ' ' && line.includes(';'));
+      const separator = own ? grid.dialect.separator : (/[;\t,]/.exec(line)?.[0] ?? grid.dialect.separator);
+      const text = splitLine(line, separator)
+        .slice(firstColumn)
+        .join('\t')
+        .replace(/^(#\d+|[%#!]\s*)/, '');
+      if (text) this.lines.push({ row, text });
+    }
+  }
+
+  /** The rows whose text matches a pattern. */
+  rows(pattern: RegExp): number[] {
+    return this.lines.filter(({ text }) => pattern.test(text)).map(({ row }) => row);
+  }
+
+  /** The match of a pattern in each line that has one. */
+  matches(pattern: RegExp): RegExpExecArray[] {
+    return this.lines.map(({ text }) => pattern.exec(text)).filter((match) => match !== null);
+  }
+
+  match(pattern: RegExp): RegExpExecArray | undefined {
+    return this.matches(pattern)[0];
+  }
+
+  /** The cells that follow the first line with this key, which is a pattern. */
+  cells(key: string): string[] {
+    const spaced = this.grid.dialect.separator === ' ';
+    const rest = this.match(
+      new RegExp(`^(?:${spaced ? key.replaceAll(' ', '\\s') : key})(?:\\s*[:=]\\s*|\\t)(.*)$`, 'i'),
+    )?.at(-1);
+    return rest === undefined ? [] : rest.split('\t').filter(Boolean);
+  }
+
+  /** The first value after a key. */
+  text(key: string): string | undefined {
+    const cells = this.cells(key);
+    const value = this.grid.dialect.separator === ' ' ? cells.join(' ') : cells[0];
+    return value && value !== '- - -' ? value : undefined;
+  }
+
+  quantity(key: string): Quantity | undefined {
+    const [cell = '', next = ''] = this.cells(key);
+    const { decimal } = this.grid.dialect;
+    const quantity = parseCell(cell, decimal) ?? parseCell(cell, decimal === '.' ? ',' : '.');
+    return quantity && { value: quantity.value, unit: quantity.unit || next };
+  }
+
+  number(key: string): number | undefined {
+    return this.quantity(key)?.value;
+  }
+
+  /** The frequency after a key, in Hz. A number with no unit is in `unit`. */
+  frequency(key: string, unit = 'Hz'): number | undefined {
+    const quantity = this.quantity(key);
+    return quantity && quantity.value * (hertzIn(quantity.unit) ?? hertzIn(unit) ?? 1);
+  }
+}

@@ -1,0 +1,29 @@
+import { hertzIn } from '../text/units';
+import { readLevelColumns, requireCount } from './points';
+import { corrections, detection, phaseNoise, type Reader, sweptBand, zeroSpan } from './reader';
+
+/** Keysight X-Series. An `AllTrace` export has six columns, and six values for each setting of a trace. */
+export const keysightXSeries: Reader = (grid, header) => {
+  if (!header.match(/^(All)?Trace$/i) || !(header.match(/^Swept\sSA$/i) || header.match(/^DATA$/i))) return undefined;
+  if (header.match(/^(Log\sPlot|Phase\sNoise)$|dBc\/Hz/i)) throw phaseNoise(grid);
+  const xUnit = header.text('X Axis Units') ?? 'Hz';
+  if (!hertzIn(xUnit)) throw zeroSpan(grid);
+  const swept = sweptBand(grid, header);
+  const [start] = header.rows(/^DATA$/i);
+  if (start === undefined) throw grid.error('the file is cut off: it has no "DATA" line');
+  const rows = grid.filledRows(start + 1);
+  requireCount(grid, rows, header.number('Number of Points'));
+  const traces = readLevelColumns(grid, rows, hertzIn(xUnit), (index) => {
+    const own = (key: string): string | undefined => header.cells(key)[index] ?? header.text(key);
+    return {
+      label: own('Trace Name'),
+      unit: /^on/i.test(header.text('Normalize') ?? '') ? 'dB' : header.text('Y Axis Units?'),
+      rbwHz: header.frequency('RBW'),
+      rbwWidthDb: /6/.test(header.text('RBW Filter BW') ?? '') ? 6 : 3,
+      swept,
+      ...detection(own('Detector'), own('Trace Type'), header.text('Average Type')),
+      warnings: corrections(header, 'Ref Level Offset', 'External Gain', 'Trace Math'),
+    };
+  });
+  return { format: 'keysight-xseries-csv', traces };
+};
