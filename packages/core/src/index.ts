@@ -37,7 +37,7 @@ export {
   type Station,
   type Table,
 } from './profile';
-export { type Band, contains, type Interval, mergeBands, type Range, subtractBands } from './ranges';
+export { type Band, endsOf, type Interval, mergeBands, type Range, subtractBands } from './ranges';
 export { describeRegion } from './region';
 export {
   appliesAt,
@@ -50,4 +50,5 @@ export {
   type Requirement,
   reachOf,
 } from './requirement';
+export { levelAtPower } from './resolve-row';
 export { dbmConverter, formatBand, formatFrequency, formatLevel, parseBand, parseFrequency, parsePower } from './units';

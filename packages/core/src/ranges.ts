@@ -26,13 +26,14 @@ export interface Interval {
   at?: number;
 }
 
-export function toRange({ from, above, to, below, at }: Interval): Range {
-  return {
-    lowHz: at ?? from ?? above ?? -Infinity,
-    highHz: at ?? to ?? below ?? Infinity,
-    lowOpen: above !== undefined,
-    highOpen: below !== undefined,
-  };
+/** The lower and the upper end of an interval, infinite where it has none. */
+export function endsOf({ from, above, to, below, at }: Interval = {}): [low: number, high: number] {
+  return [at ?? from ?? above ?? -Infinity, at ?? to ?? below ?? Infinity];
+}
+
+export function toRange(interval: Interval): Range {
+  const [lowHz, highHz] = endsOf(interval);
+  return { lowHz, highHz, lowOpen: interval.above !== undefined, highOpen: interval.below !== undefined };
 }
 
 /** Whether a range holds a frequency in Hz. */

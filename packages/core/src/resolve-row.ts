@@ -7,7 +7,8 @@ import type { Band, Range } from './ranges';
 import { centresIn, describeRegion, slopeVariableHz, splitAtOrigin } from './region';
 import { type Line, type Requirement, reachOf } from './requirement';
 
-function levelAtPower(level: number | ByPower, powerDbm: number): number {
+/** A row's level at a total carrier power in dBm. */
+export function levelAtPower(level: number | ByPower, powerDbm: number): number {
   if (typeof level === 'number') return level;
   const next = level.byPower.findIndex(([power]) => power > powerDbm);
   if (next <= 0) return level.byPower[next === 0 ? 0 : level.byPower.length - 1][1];

@@ -1,1 +1,15 @@
-export {};
+export { audit, type Finding } from './audit';
+export { describeRow, formatPlaces, type Place, type Wording } from './clauses';
+export { acirDb, type Coexistence, coexistence, guardBandHz, type Victim } from './coexistence';
+export type { Commonalities, Containment, Identical, LevelDifference, TablePair } from './commonalities';
+export { type Axis, type ComparedRange, type Comparison, compareProfiles, type Relation } from './compare';
+export { type Conformity, type ConformityOptions, conformity, type Exceedance, type OffsetRange } from './conformity';
+export type { Basis } from './curves';
+export type { Cost, Envelope, EnvelopeKind } from './envelope';
+export { envelopeProfile } from './envelope-profile';
+export { type Harmonization, type HarmonizeOptions, harmonize } from './harmonize';
+export { expandMerge, type Member, type MergedClause, type MergeProposal } from './merge';
+export { markdownTable, mergeMarkdown } from './merge-markdown';
+export { rescaleMask } from './rescale';
+export { RULE_IDS, type RuleId } from './rules';
+export { atCommonPoint, type CommonPoint, type ComparisonPoint, type Subject } from './subjects';

@@ -1,13 +1,9 @@
-import type { Condition, Interval, Profile, Region, Row, Table } from '@imt/core';
+import { type Condition, endsOf, type Interval, type Profile, type Region, type Row, type Table } from '@imt/core';
 
 /** A place in a profile file, and what is wrong there. */
 type Mistake = [place: string, cause: string];
 
 const AXES = ['frequencyHz', 'offsetHz', 'channelEdgeOffsetHz', 'bandEdgeOffsetHz', 'harmonic'] as const;
-
-function endsOf({ from, above, to, below, at }: Interval = {}): [number, number] {
-  return [at ?? from ?? above ?? -Infinity, at ?? to ?? below ?? Infinity];
-}
 
 function* inRegion(place: string, region: Region | undefined, bandwidthHz = 0): Generator<Mistake> {
   for (const axis of AXES) {
