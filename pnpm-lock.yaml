@@ -295,6 +295,9 @@ importers:
       '@imt/core':
         specifier: workspace:^
         version: link:../core
+      '@imt/measure':
+        specifier: workspace:^
+        version: link:../measure
 
   packages/tdma-mc:
     dependencies:

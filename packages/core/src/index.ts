@@ -14,6 +14,7 @@ export {
   lowestPieces,
   overlay,
   type Piece,
+  piecesBetween,
   raisePiece,
   slicePiece,
   spectralRequirements,
@@ -51,4 +52,5 @@ export {
   reachOf,
 } from './requirement';
 export { levelAtPower } from './resolve-row';
+export { lowerBound, nearest } from './search';
 export { dbmConverter, formatBand, formatFrequency, formatLevel, parseBand, parseFrequency, parsePower } from './units';

@@ -1,7 +1,7 @@
 import { toDb } from './decibels';
 import type { Limits } from './limits';
 import { type Band, subtractBands } from './ranges';
-import { type Line, limitDbmAt, limitLine, type Requirement } from './requirement';
+import { type LimitPoint, type Line, limitDbmAt, limitLine, type Requirement } from './requirement';
 
 /** A level that is straight in dB over a band. */
 export interface Piece extends Band {
@@ -22,6 +22,14 @@ export function levelAt({ lowHz, highHz, lowDb, highDb }: Piece, frequencyHz: nu
 /** The part of a piece, or its continuation, from `lowHz` to `highHz`. */
 export function slicePiece<P extends Piece>(piece: P, lowHz: number, highHz: number): P {
   return { ...piece, lowHz, highHz, lowDb: levelAt(piece, lowHz), highDb: levelAt(piece, highHz) };
+}
+
+/** The straight pieces between the corners of a limit line. A single corner gives one piece of no width. */
+export function piecesBetween(corners: readonly LimitPoint[]): Piece[] {
+  return (corners.length > 1 ? corners.slice(1) : corners).map((high, index) => {
+    const low = corners[index];
+    return { lowHz: low.frequencyHz, highHz: high.frequencyHz, lowDb: low.limitDbm, highDb: high.limitDbm };
+  });
 }
 
 /** A piece raised by `byDb`. */
@@ -56,16 +64,7 @@ export function limitPieces(requirement: Requirement): LimitPiece[] {
     relative: relative && { ...relative, limitDbc: carriedOn(relative.limitDbc) },
     absoluteDbm: absoluteDbm && carriedOn(absoluteDbm),
   });
-  return corners.slice(1).map((high, index) => {
-    const low = corners[index];
-    return {
-      lowHz: low.frequencyHz,
-      highHz: high.frequencyHz,
-      lowDb: low.limitDbm,
-      highDb: high.limitDbm,
-      requirement,
-    };
-  });
+  return piecesBetween(corners).map((piece) => ({ ...piece, requirement }));
 }
 
 /**

@@ -10,6 +10,7 @@ import {
   overlay,
   type Piece,
   type Profile,
+  piecesBetween,
   type Requirement,
   type Row,
   raisePiece,
@@ -45,16 +46,7 @@ function strictestPieces(subjects: Subject[]): LimitPiece[] {
   return subjects.flatMap(({ limits }) =>
     limits.requirements
       .filter(({ kind }) => kind !== 'aclr')
-      .flatMap((requirement) => {
-        const corners = limitLine(requirement);
-        return (corners.length > 1 ? corners.slice(1) : corners).map((high, i) => ({
-          lowHz: corners[i].frequencyHz,
-          highHz: high.frequencyHz,
-          lowDb: corners[i].limitDbm,
-          highDb: high.limitDbm,
-          requirement,
-        }));
-      }),
+      .flatMap((requirement) => piecesBetween(limitLine(requirement)).map((piece) => ({ ...piece, requirement }))),
   );
 }
 

@@ -1,9 +1,17 @@
-import { type Filter, filterReachHz, formatFrequency, formatLevel, fromDb, type Limits, toDb } from '@imt/core';
+import {
+  type Filter,
+  filterReachHz,
+  formatFrequency,
+  formatLevel,
+  fromDb,
+  type Limits,
+  lowerBound,
+  toDb,
+} from '@imt/core';
 import { Bounds, compareRbw } from './levels/bounds';
 import { integrate } from './levels/integrate';
 import { occupiedBand } from './levels/leakage';
 import { type Run, seenBand } from './levels/runs';
-import { lowerBound } from './levels/search';
 import { readsMean } from './spectrum';
 
 /** Bounds on a power in mW, in the units of the run that it was read from. */

@@ -1,6 +1,14 @@
-import { formatBand, fromDb, InputError, type IqCapture, type Limits, type Measurement, type Trace } from '@imt/core';
+import {
+  formatBand,
+  fromDb,
+  InputError,
+  type IqCapture,
+  type Limits,
+  lowerBound,
+  type Measurement,
+  type Trace,
+} from '@imt/core';
 import { iqSpectra } from './iq/spectra';
-import { lowerBound } from './levels/search';
 import type { MeasurementOptions, PathLossPoint } from './options';
 import { amplified, type Remarks, type Spectrum } from './spectrum';
 import { traceSpectrum } from './trace-spectrum';

@@ -28,6 +28,8 @@ export interface Result extends Reading {
   status: Status;
   /** The measurement bandwidth, in Hz. */
   bandwidthHz: number;
+  /** Whether the limit is on mean or on peak power. */
+  power: 'mean' | 'peak';
   /** The share of the filter positions that were seen, from 0 to 1. */
   coverage: number;
   /** Why it did not pass, and what would settle it; null for a pass. */

@@ -1,1 +1,15 @@
-export {};
+export { aclrBars } from './bars';
+export { type Content, htmlTable, type Markup, markup } from './markup';
+export { type Drawing, drawPlot, type Plot, type Series, seriesOf } from './plot';
+export { checkPlot, limitsPlot, type View } from './plots';
+export { htmlList, noteHtml, type ReportDetails, reportHtml, spursHtml, verdictHtml } from './report';
+export {
+  describePoint,
+  RESULT_HEADINGS,
+  resultCells,
+  STATUS_SIGNS,
+  type Summary,
+  signed,
+  summarize,
+  worstResult,
+} from './summary';

@@ -1,1 +1,2 @@
-export {};
+export { type SyntheticCapture, type SynthOptions, synthesizeIq, type Tone } from './synthesize';
+export { synthesizeTrace } from './trace';

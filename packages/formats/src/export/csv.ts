@@ -1,4 +1,4 @@
-import { type Limits, limitLine } from '@imt/core';
+import { type Limits, limitLine, piecesBetween } from '@imt/core';
 import type { Export } from './limit-line';
 
 type Cell = string | number | null | undefined;
@@ -20,9 +20,8 @@ export function exportCsv(limits: Limits): Export {
   const round = (value: number): number => Number(value.toFixed(3));
   const rows = limits.requirements.flatMap((requirement) => {
     const { kind, citation, filter, stepHz, power } = requirement;
-    const corners = limitLine(requirement);
-    return (corners.length > 1 ? corners.slice(1) : corners).map((to, i) => {
-      const ends = [corners[i].frequencyHz, to.frequencyHz, corners[i].limitDbm, to.limitDbm].map(round);
+    return piecesBetween(limitLine(requirement)).map(({ lowHz, highHz, lowDb, highDb }) => {
+      const ends = [lowHz, highHz, lowDb, highDb].map(round);
       return [
         kind,
         citation.table,

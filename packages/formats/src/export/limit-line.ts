@@ -9,6 +9,7 @@ import {
   limitPieces,
   lowestPieces,
   type Piece,
+  piecesBetween,
   type Requirement,
   raisePiece,
   spectralRequirements,
@@ -37,15 +38,9 @@ function flat(lowHz: number, highHz: number, levelDb: number): Piece {
 /** The limit at each centre, held level from the first and last centre out to the ends of the printed range. */
 function byCentre(requirement: Requirement): Piece[] {
   const { centres, span } = requirement;
-  const corners = limitLine(requirement);
   return [
     flat(span.lowHz, centres.lowHz, limitDbmAt(requirement, centres.lowHz)),
-    ...corners.slice(1).map((high, i) => ({
-      lowHz: corners[i].frequencyHz,
-      highHz: high.frequencyHz,
-      lowDb: corners[i].limitDbm,
-      highDb: high.limitDbm,
-    })),
+    ...piecesBetween(limitLine(requirement)),
     flat(centres.highHz, span.highHz, limitDbmAt(requirement, centres.highHz)),
   ];
 }
@@ -53,7 +48,7 @@ function byCentre(requirement: Requirement): Piece[] {
 /** The lowest limit of any filter that holds each frequency, so that no filter over a spectrum under it can fail. */
 function byAnyFilter(requirement: Requirement): Piece[] {
   const halfHz = requirement.filter.bandwidthHz / 2;
-  const line = byCentre(requirement).slice(1, -1);
+  const line = piecesBetween(limitLine(requirement));
   const moved = [-halfHz, halfHz].flatMap((byHz) =>
     line.map((piece) => ({ ...piece, lowHz: piece.lowHz + byHz, highHz: piece.highHz + byHz })),
   );

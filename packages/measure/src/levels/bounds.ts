@@ -1,8 +1,7 @@
-import { filterReachHz, fromDb, type Requirement } from '@imt/core';
+import { filterReachHz, fromDb, lowerBound, type Requirement } from '@imt/core';
 import { readsHigh } from '../spectrum';
 import { integrate } from './integrate';
 import { type Run, sumOf } from './runs';
-import { lowerBound } from './search';
 import { SlidingMax } from './windows';
 
 /** What matters of a requirement to the power in its filter. */

@@ -1,6 +1,5 @@
-import { type Filter, filterGain, filterReachHz } from '@imt/core';
+import { type Filter, filterGain, filterReachHz, lowerBound } from '@imt/core';
 import type { Run } from './runs';
-import { lowerBound } from './search';
 
 /** The integral of a filter's power gain from its centre out to `offsetHz`. */
 function gainIntegralHz(filter: Filter, offsetHz: number): number {

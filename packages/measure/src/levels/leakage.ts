@@ -1,6 +1,5 @@
-import type { Band, Limits } from '@imt/core';
+import { type Band, type Limits, lowerBound } from '@imt/core';
 import type { Run } from './runs';
-import { lowerBound } from './search';
 
 /** The band that the modulated carrier fills. */
 export function occupiedBand({ channel, point }: Limits): Band {

@@ -1,9 +1,17 @@
-import { type Band, filterReachHz, fromDb, limitDbmAt, mergeBands, type Requirement, reachOf } from '@imt/core';
+import {
+  type Band,
+  filterReachHz,
+  fromDb,
+  limitDbmAt,
+  lowerBound,
+  mergeBands,
+  type Requirement,
+  reachOf,
+} from '@imt/core';
 import { readsHigh } from '../spectrum';
 import { Bounds, isBlind, LOWEST_HZ } from './bounds';
 import { positionsFor } from './positions';
 import { type Run, seenBand } from './runs';
-import { lowerBound } from './search';
 import { serves, whyNoHighBound } from './suitability';
 
 /** A requirement's limit in one run's own units, given all that is unknown of its scale and of the carrier. */

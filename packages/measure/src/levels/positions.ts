@@ -1,7 +1,6 @@
-import { filterReachHz, type Requirement } from '@imt/core';
+import { filterReachHz, lowerBound, type Requirement } from '@imt/core';
 import { compareRbw } from './bounds';
 import { type Run, seenBand } from './runs';
-import { lowerBound } from './search';
 
 function merge(a: Float64Array, b: Float64Array): Float64Array {
   const merged = new Float64Array(a.length + b.length);

@@ -1,5 +1,4 @@
-import { fromDb, limitDbmAt, limitLine, toDb } from '@imt/core';
-import { lowerBound, nearest } from '../levels/search';
+import { fromDb, limitDbmAt, limitLine, lowerBound, nearest, toDb } from '@imt/core';
 import type { AdjacentChannel, Curves, Spur, Status } from '../result';
 import type { Spectrum } from '../spectrum';
 import { type Assessment, isOver, readingAt, rounded, shownMw } from './assessment';

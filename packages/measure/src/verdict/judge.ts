@@ -1,6 +1,5 @@
-import { type Band, filterReachHz, formatLevel, fromDb, limitDbmAt } from '@imt/core';
+import { type Band, filterReachHz, formatLevel, fromDb, limitDbmAt, lowerBound, nearest } from '@imt/core';
 import type { Levels } from '../levels/levels';
-import { lowerBound, nearest } from '../levels/search';
 import type { Reading, Result, Status } from '../result';
 import { type Assessment, isOver, readingAt, runAt, shownMw } from './assessment';
 import { failureAdvice, openReasons, sweepAdvice } from './reasons';
@@ -101,6 +100,7 @@ export function judge(assessment: Assessment): Result {
     status,
     ...reading,
     bandwidthHz: filter.bandwidthHz,
+    power: requirement.power,
     coverage: coverageOf(assessment),
     reason: reasons.filter(Boolean).join(' ') || null,
     citation,

@@ -1,0 +1,29 @@
+// Colours that stay apart for colour-blind readers (Okabe and Ito). Each also has a dash pattern of its own.
+const SERIES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c7ae6', '#999933'];
+const DASHES = ['none', '7 3', '2 3', '9 3 2 3'];
+
+export const SERIES_COUNT = SERIES.length;
+
+/** A page can set these variables to theme a plot. A plot on its own is dark on white. */
+export const PLOT_STYLE = `
+.imt-plot{font:12px system-ui,sans-serif;fill:var(--ink,#1b2430)}
+.imt-plot .paper{fill:var(--paper,#fff)}
+.imt-plot .grid{stroke:var(--grid,#e3e7ec);fill:none}
+.imt-plot .frame{stroke:var(--muted,#5b6675);fill:none}
+.imt-plot .quiet{fill:var(--muted,#5b6675)}
+.imt-plot .line{fill:none;stroke-width:1.6;stroke-linejoin:round;stroke-linecap:round}
+.imt-plot .input{stroke:var(--faint,#b4bcc7);stroke-width:1}
+.imt-plot .level{stroke:var(--level,#0b62c4)}
+.imt-plot .limit{stroke:var(--limit,#b45309);stroke-width:2.2}
+.imt-plot .channel{stroke:var(--limit,#b45309);stroke-dasharray:5 4}
+.imt-plot .envelope{stroke:var(--ink,#1b2430);stroke-width:3.5;opacity:.75}
+.imt-plot .rule{stroke:var(--ink,#1b2430);stroke-width:3;stroke-dasharray:1 6}
+.imt-plot .dots{stroke-width:6}
+.imt-plot .guide{stroke:var(--muted,#5b6675);stroke-dasharray:3 4}
+.imt-plot .hatch{stroke:var(--faint,#b4bcc7)}
+.imt-plot .fail{fill:var(--fail,#c81e1e)}
+.imt-plot .pass{fill:var(--pass,#137333)}
+.imt-plot .inconclusive{fill:var(--open,#8a6100)}
+.imt-plot .bar{opacity:.55}
+.imt-plot .halo{paint-order:stroke;stroke:var(--paper,#fff);stroke-width:4;stroke-linejoin:round;font-weight:600}
+${SERIES.map((colour, i) => `.imt-plot .s${i}{stroke:${colour};stroke-dasharray:${DASHES[i % DASHES.length]}}`).join('\n')}`;

@@ -1,0 +1,136 @@
+import {
+  type Band,
+  formatFrequency,
+  type Limits,
+  limitPieces,
+  mergeBands,
+  piecesBetween,
+  spuriousBoundaryHz,
+  subtractBands,
+} from '@imt/core';
+import type { CheckResult } from '@imt/measure';
+import { type Plot, type Series, seriesOf } from './plot';
+import { signed, worstResult } from './summary';
+
+/** The part of the spectrum to show: the mask and the adjacent channels, everything, or a band in Hz. */
+export type View = 'near' | 'whole' | Band;
+
+/** The band of a view, given the spans of the requirements near the carrier and of all of them. */
+function bandOf(view: View, carrierHz: number, spacingHz: number, near: Band[], all: Band[]): Band {
+  if (typeof view === 'object') return view;
+  if (view === 'whole' && all.length) {
+    const merged = mergeBands(all);
+    const [lowHz, highHz] = [Math.max(merged[0].lowHz, 9e3), merged[merged.length - 1].highHz];
+    if (highHz > 1.2 * lowHz) return { lowHz, highHz };
+  }
+  const reachHz = Math.max(
+    2.5 * spacingHz,
+    ...(view === 'whole' ? all : near).flatMap(({ lowHz, highHz }) => [carrierHz - lowHz, highHz - carrierHz]),
+  );
+  // A mask that runs to the edge of its band would squeeze its steps into a few pixels.
+  const halfHz = 1.06 * (view === 'whole' ? reachHz : Math.min(reachHz, 12 * spacingHz));
+  return { lowHz: carrierHz - halfHz, highHz: carrierHz + halfHz };
+}
+
+function boundary(carrierHz: number, spacingHz: number): Plot['guides'] {
+  return {
+    label: 'SM.329 boundary',
+    frequenciesHz: [-1, 1].map((side) => carrierHz + side * spuriousBoundaryHz(spacingHz)),
+  };
+}
+
+/** The limits of a profile, each in its own bandwidth, with the ranges that have none. */
+export function limitsPlot({ profile, point, channel, requirements, noLimit }: Limits, view: View = 'near'): Plot {
+  const bandwidths = [...new Set(requirements.map(({ filter }) => filter.bandwidthHz))].sort((a, b) => a - b);
+  const series = requirements.map((requirement) => {
+    const { kind, filter, power } = requirement;
+    const bandwidth =
+      formatFrequency(filter.bandwidthHz) + (filter.rollOff ? ' RRC' : '') + (power === 'peak' ? ', peak' : '');
+    const isChannel = kind === 'aclr' && power === 'mean';
+    return seriesOf(
+      limitPieces(requirement),
+      isChannel ? `Adjacent channel in ${bandwidth}` : `In ${bandwidth}`,
+      isChannel ? 'envelope' : bandwidths.indexOf(filter.bandwidthHz),
+    );
+  });
+  const spans = (keep: (kind: string) => boolean): Band[] =>
+    requirements.filter(({ kind }) => keep(kind)).map(({ span }) => span);
+  return {
+    title: `Limits of ${profile.name}`,
+    levelTitle: 'Limit (dBm in its own bandwidth)',
+    view: bandOf(
+      view,
+      point.carrierHz,
+      channel.spacingHz,
+      spans((kind) => kind !== 'spurious'),
+      spans(() => true),
+    ),
+    originHz: point.carrierHz,
+    series,
+    shading: { label: 'No limit', bands: noLimit },
+    guides: point.state === 'on' ? boundary(point.carrierHz, channel.spacingHz) : undefined,
+  };
+}
+
+/** A check: the level in each requirement's own bandwidth against its limit. The result must have its `curves`. */
+export function checkPlot(check: CheckResult, view: View = 'near'): Plot {
+  const { curves = { results: [], spectra: [] }, results, point } = check;
+  const series: Series[] = curves.spectra.map((spectrum) => ({
+    ...spectrum,
+    label: `Input in ${formatFrequency(spectrum.rbwHz, 1)}`,
+    style: 'input',
+  }));
+  const markers: NonNullable<Plot['markers']> = [];
+  const worst = worstResult(check);
+  for (const { resultId, limit, sliding, ...curve } of curves.results) {
+    const result = results.find(({ id }) => id === resultId);
+    if (!result) continue;
+    const single = limit.length === 1 && {
+      lowHz: limit[0].frequencyHz - result.bandwidthHz / 2,
+      highHz: limit[0].frequencyHz + result.bandwidthHz / 2,
+    };
+    const pieces = single ? [{ ...single, lowDb: limit[0].limitDbm, highDb: limit[0].limitDbm }] : piecesBetween(limit);
+    series.push(
+      result.kind === 'aclr'
+        ? seriesOf(pieces, 'Adjacent-channel limit', 'channel')
+        : seriesOf(pieces, 'Limit', 'limit'),
+    );
+    series.push({ ...curve, label: "Level in the limit's bandwidth", style: 'level', dots: !sliding });
+    const { status, frequencyHz, marginDb } = result;
+    if (
+      status === 'not-measured' ||
+      frequencyHz === null ||
+      marginDb === null ||
+      (status !== 'fail' && result !== worst)
+    )
+      continue;
+    const label = result === worst ? `Worst margin ${signed(marginDb)} dB` : undefined;
+    markers.push({ frequencyHz, levelDb: curve.levelsDb[curve.frequenciesHz.indexOf(frequencyHz)], status, label });
+  }
+  const near = results.filter(({ kind }) => kind !== 'spurious').map(({ span }) => span);
+  return {
+    title: `Measured levels against the limits of ${check.profile.name}`,
+    levelTitle: `Level (${check.calibrated ? 'dBm' : 'dB, not calibrated'})`,
+    view: bandOf(
+      view,
+      point.carrierHz,
+      point.bandwidthHz,
+      near,
+      results.map(({ span }) => span),
+    ),
+    originHz: point.carrierHz,
+    series,
+    shading: {
+      label: 'Not measured',
+      bands: mergeBands(results.flatMap(({ unseen }) => unseen)).flatMap((band) =>
+        subtractBands(band, seenBands(check)),
+      ),
+    },
+    markers: markers.filter(({ levelDb }) => Number.isFinite(levelDb)),
+  };
+}
+
+/** What some requirement was measured over. A neighbour's unseen filters can reach into it. */
+function seenBands({ results }: CheckResult): Band[] {
+  return results.filter(({ coverage }) => coverage > 0).flatMap(({ span, unseen }) => subtractBands(span, unseen));
+}

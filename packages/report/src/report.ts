@@ -1,0 +1,157 @@
+import { formatBand, formatCitation, formatFrequency, type Note } from '@imt/core';
+import type { CheckOptions, CheckResult, Reading } from '@imt/measure';
+import { aclrBars } from './bars';
+import { type Content, htmlTable, type Markup, markup } from './markup';
+import { drawPlot } from './plot';
+import { checkPlot } from './plots';
+import { REPORT_STYLE } from './style';
+import { RESULT_HEADINGS, resultCells, STATUS_SIGNS, signed, summarize } from './summary';
+
+/** What a report records beside the results, so that the check can be repeated. */
+export interface ReportDetails {
+  /** Every file that was read, with its SHA-256 in hexadecimal. */
+  inputs: { name: string; sha256: string }[];
+  /** The options that were passed to `check`. */
+  options: CheckOptions;
+  /** Package versions, by name. */
+  versions: Record<string, string>;
+}
+
+const SETTINGS: [keyof CheckOptions, string, string?][] = [
+  ['powerDbm', 'Stated power', 'dBm'],
+  ['referenceDbm', 'Stated reference', 'dBm'],
+  ['powerClass', 'Power class'],
+  ['rbwHz', 'RBW', 'Hz'],
+  ['detector', 'Detector'],
+  ['averaging', 'Averaging'],
+  ['unit', 'Unit'],
+  ['sampleRateHz', 'Sample rate', 'Hz'],
+  ['fullScaleDbm', 'Full scale', 'dBm'],
+  ['usableFraction', 'Usable fraction'],
+  ['gated', 'Gated'],
+  ['duty', 'Duty cycle'],
+  ['noiseFloorDbm', 'Noise floor', 'dBm'],
+  ['pathLossDb', 'Path loss', 'dB'],
+  ['uncertaintyDb', 'Uncertainty', 'dB'],
+];
+
+function settingRows({ profile, point, results }: CheckResult, options: CheckOptions): string[][] {
+  const given = SETTINGS.flatMap(([key, name, unit = '']) => {
+    const value = options[key];
+    if (value === undefined || value === false) return [];
+    if (key === 'pathLossDb' && Array.isArray(options.pathLossDb))
+      return [
+        [
+          name,
+          options.pathLossDb.map((each) => `${each.lossDb} dB at ${formatFrequency(each.frequencyHz)}`).join(', '),
+        ],
+      ];
+    return [
+      [name, unit === 'Hz' ? formatFrequency(Number(value)) : `${value === true ? 'yes' : value} ${unit}`.trim()],
+    ];
+  });
+  return [
+    ['Profile', `${profile.id}: ${profile.name}`],
+    [
+      'Carrier',
+      `${formatFrequency(point.carrierHz)}, ${formatFrequency(point.bandwidthHz)} channel, ${point.station}, ${point.state}`,
+    ],
+    ...(point.txBand ? [['Transmit band', formatBand(point.txBand)]] : []),
+    [
+      'Checked',
+      `${[...new Set(results.map(({ kind }) => kind))].join(', ')}${options.only ? ' (chosen; other kinds were not checked)' : ''}`,
+    ],
+    ...Object.entries({ ...point.readings, ...point.settings }),
+    ...given,
+  ];
+}
+
+function section(title: string, content: Content): Content {
+  return content && markup`<h2>${title}</h2>${content}`;
+}
+
+/** Sentences as a list; nothing where there are none. */
+export function htmlList(items: readonly Content[]): Content {
+  return items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+/** A note with its clause, and for a reading what is printed and why it is read so. */
+export function noteHtml({ clause, printed, text, why }: Note): Markup {
+  return markup`<b>${clause}.</b> ${printed && markup`<i>Printed:</i> ${printed} <i>Read as:</i> `}${text}${why && markup` <i>Why:</i> ${why}`}`;
+}
+
+/** The verdict with its headline, as a box whose class is the verdict. */
+export function verdictHtml(check: CheckResult): Markup {
+  const { headline, subject } = summarize(check);
+  return markup`<div class="verdict ${check.verdict}"><strong>${STATUS_SIGNS[check.verdict]} ${check.verdict.toUpperCase()}</strong><p>${headline}</p><p>${subject}</p></div>`;
+}
+
+function readingsTable(readings: (Reading & { clause: string })[]): Content {
+  const rows = readings.map(({ frequencyHz, measuredDbm, limitDbm, marginDb, clause }) => [
+    clause,
+    formatFrequency(frequencyHz ?? 0, 3),
+    measuredDbm?.toFixed(2),
+    limitDbm?.toFixed(2),
+    marginDb !== null && signed(marginDb),
+  ]);
+  return rows.length > 0 && htmlTable(['Clause', '#Frequency', '#Level dBm', '#Limit dBm', '#Margin dB'], rows);
+}
+
+/** The worst spurs and the exceptions that were granted, each under a heading of its own where there are any. */
+export function spursHtml({ spurs, results }: CheckResult): Markup {
+  const clauseOf = (id: string): string =>
+    results
+      .filter((result) => result.id === id)
+      .map(({ citation, bandwidthHz }) => `${formatCitation(citation)}, in ${formatFrequency(bandwidthHz)}`)[0];
+  const exceptions = results.flatMap(({ id, exceptions: own }) =>
+    own.map((reading) => ({ ...reading, clause: clauseOf(id) })),
+  );
+  return markup`${section('Worst spurs', readingsTable(spurs.map((spur) => ({ ...spur, clause: clauseOf(spur.resultId) }))))}${section('Exceptions granted', readingsTable(exceptions))}`;
+}
+
+/** A self-contained HTML report. For its plots, the result must have its `curves`. */
+export function reportHtml(check: CheckResult, { inputs, options, versions }: ReportDetails): string {
+  const { nextSteps, notCovered } = summarize(check);
+  const { results, warnings, assumptions, notes } = check;
+  const isNear = results.some(({ kind }) => kind !== 'spurious');
+  const isWide = results.some(({ kind }) => kind === 'spurious');
+  const rows = results.map((result) => {
+    const [status, ...cells] = resultCells(result);
+    return [markup`<span class="${result.status}">${status}</span>`, ...cells];
+  });
+  const sources = new Set(
+    results.map(
+      ({ citation: c }) =>
+        `${c.table ? `Table ${c.table}, ` : ''}${c.title}: ${c.document}, ${c.clause} (${c.provenance} source).`,
+    ),
+  );
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${check.verdict.toUpperCase()}: unwanted emissions, ${check.profile.id}</title><style>${REPORT_STYLE}</style></head>
+<body><h1>Unwanted emissions: ${check.profile.name}</h1>
+${verdictHtml(check)}
+${section('Warnings', htmlList(warnings))}
+${section('Near the carrier', isNear && drawPlot(checkPlot(check, 'near'), 860, 340).svg)}
+${section('Whole range', isWide && drawPlot(checkPlot(check, 'whole'), 860, 300).svg)}
+${section('Adjacent channels', aclrBars(check, 860, 210))}
+${section('Results', htmlTable(RESULT_HEADINGS, rows))}
+${spursHtml(check)}
+${section('To complete the measurement', htmlList(nextSteps))}
+${section('Not covered by the verdict', htmlList(notCovered))}
+${section('Settings', htmlTable(['Setting', 'Value'], settingRows(check, options)))}
+${section('Assumptions', htmlList(assumptions))}
+${section('Clauses', htmlList([...sources]))}
+${section('Readings and notes', htmlList(notes.filter(({ kind }) => kind !== 'gap').map(noteHtml)))}
+${section(
+  'Inputs',
+  htmlTable(
+    ['File', 'SHA-256'],
+    inputs.map(({ name, sha256 }) => [name, markup`<code>${sha256}</code>`]),
+  ),
+)}
+<footer><p>This is a pre-compliance check, not a certification. A margin is the limit minus the level.</p>
+<p>${Object.entries(versions)
+    .map((pair) => pair.join(' '))
+    .join(', ')}</p></footer></body></html>
+`.text;
+}

@@ -1,0 +1,177 @@
+import { formatBand, formatCitation, formatFrequency, formatLevel, mergeBands, type ResolvedPoint } from '@imt/core';
+import type { CheckResult, Result, Status, Verdict } from '@imt/measure';
+
+/** A sign for each status and verdict, so that none is shown by colour alone. */
+export const STATUS_SIGNS: Record<Status | Verdict, string> = {
+  pass: '✓',
+  fail: '✗',
+  inconclusive: '?',
+  incomplete: '?',
+  'not-measured': '–',
+};
+
+/** A margin in dB with its sign and two decimals. */
+export function signed(db: number): string {
+  return `${db < 0 ? '-' : '+'}${Math.abs(db).toFixed(2)}`;
+}
+
+/** The result that decides the verdict: the worst fail, or else the smallest margin. */
+export function worstResult({ results }: CheckResult): Result | undefined {
+  const fails = results.filter(({ status }) => status === 'fail');
+  return (fails.length ? fails : results)
+    .filter(({ marginDb }) => marginDb !== null)
+    .sort((a, b) => (a.marginDb ?? 0) - (b.marginDb ?? 0))[0];
+}
+
+/** An operating point as short text, with the readings and settings in force. A setting that is off is left out. */
+export function describePoint({
+  carrierHz,
+  state,
+  station,
+  txBand,
+  readings,
+  settings,
+}: Omit<ResolvedPoint, 'powerDbm' | 'referenceDbm'>): string {
+  const choices = Object.entries({ ...readings, ...settings })
+    .filter(([, choice]) => choice !== 'off')
+    .map((pair) => pair.join('='));
+  const parts = [
+    formatFrequency(carrierHz),
+    state !== 'on' && `${state} state`,
+    station === 'base' && 'base station',
+    txBand && `band ${formatBand(txBand)}`,
+    ...choices,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** A check in words. */
+export interface Summary {
+  /** By how much it passes or fails, where, and under which table; or why there is no verdict. */
+  headline: string;
+  /** The profile, the operating point and the carrier. */
+  subject: string;
+  /** What to do about each result that was left open, and what to sweep next, with no repeats. */
+  nextSteps: string[];
+  /** The ranges with no limit, and the gaps that the profile declares. */
+  notCovered: string[];
+}
+
+function listed(items: string[], most: number): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
+function headlineOf(check: CheckResult): string {
+  const worst = worstResult(check);
+  const where =
+    worst && `at ${formatFrequency(worst.frequencyHz ?? 0, 3)} (${formatCitation(worst.citation)}, ${worst.row})`;
+  const count = (status: Status): number => check.results.filter((result) => result.status === status).length;
+  if (check.verdict === 'fail') return `${(-(worst?.marginDb ?? 0)).toFixed(2)} dB over the limit ${where}.`;
+  if (check.verdict === 'pass')
+    return `All ${count('pass')} requirements are met${worst ? `; the smallest margin is ${worst.marginDb?.toFixed(2)} dB ${where}` : ''}.`.replace(
+      'All 1 requirements are',
+      'The requirement is',
+    );
+  if (check.results.length === 0) return 'There is no limit to check against.';
+  return `Nothing fails, but only ${count('pass')} of ${check.results.length} requirements are shown to pass: ${count('inconclusive')} inconclusive, ${count('not-measured')} not measured.`;
+}
+
+function nextStepsOf({ results }: CheckResult): string[] {
+  // The advice to sweep is gathered below, and a fail's margin is in the table.
+  const advice = results
+    .flatMap(({ reason }) => (reason ?? '').split(/(?<=\.) (?=[A-Z])/))
+    .filter((text) => text && !/^Sweep |dB over the limit\.$/.test(text));
+  const open = results.filter(({ unseen }) => unseen.length > 0);
+  const sweeps = [...new Set(open.map(({ bandwidthHz }) => bandwidthHz))]
+    .sort((a, b) => a - b)
+    .map((hz) => {
+      const bands = mergeBands(open.filter(({ bandwidthHz }) => bandwidthHz === hz).flatMap(({ unseen }) => unseen));
+      return `${listed(
+        bands.map((band) => formatBand(band, 2)),
+        3,
+      )} (RBW ≤ ${formatFrequency(hz)})`;
+    });
+  const steps = [...new Set(advice), ...(sweeps.length ? [`Still to sweep: ${sweeps.join('; ')}.`] : [])];
+  if (open.some(({ power }) => power === 'peak'))
+    steps.push('Peak limits need a peak detector, with the RBW as wide as the one named.');
+  const kinds = [...new Set(results.map(({ kind }) => kind))];
+  const covered = kinds.filter((kind) => open.every((result) => result.kind !== kind));
+  if (covered.length > 0 && covered.length < kinds.length)
+    steps.push(`To judge only what was measured, give --only ${covered.join(',')}.`);
+  return steps;
+}
+
+/** Puts a check into words, for a terminal, a page or a report. */
+export function summarize(check: CheckResult): Summary {
+  const { profile, point, carrierPowerDbm, carrierPowerSource, occupiedBandwidthHz, noLimit, notes } = check;
+  const carrier = [
+    carrierPowerDbm !== null && `carrier ${formatLevel(carrierPowerDbm)} (${carrierPowerSource})`,
+    occupiedBandwidthHz !== null && `99% bandwidth ${formatFrequency(occupiedBandwidthHz, 2)}`,
+  ];
+  const gaps = noLimit.length
+    ? [
+        `No limit is set at ${listed(
+          noLimit.map((band) => formatBand(band, 3)),
+          4,
+        )}.`,
+      ]
+    : [];
+  return {
+    headline: headlineOf(check),
+    subject: [`${profile.id} at ${describePoint(point)}`, ...carrier].filter(Boolean).join(', '),
+    nextSteps: nextStepsOf(check),
+    notCovered: [...gaps, ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text)],
+  };
+}
+
+/** The headings of a table of results. One that starts with `#` is over numbers. */
+export const RESULT_HEADINGS = [
+  'Status',
+  'Clause',
+  'Range',
+  '#Bandwidth',
+  '#Margin dB',
+  '#Level dBm',
+  '#Limit dBm',
+  '#Worst at',
+  '#Seen',
+] as const;
+
+/** A result as the cells under `RESULT_HEADINGS`. */
+export function resultCells(result: Result): string[] {
+  const {
+    status,
+    citation,
+    kind,
+    side,
+    row,
+    transients,
+    power,
+    bandwidthHz,
+    marginDb,
+    measuredDbm,
+    limitDbm,
+    frequencyHz,
+    coverage,
+  } = result;
+  const sign = side === 'lower' ? '-' : '+';
+  const range =
+    / from the carrier$/.test(row) && !row.includes(',') && side
+      ? `carrier ${sign} ${row.replace(/ from the carrier$/, '')}`
+      : row.replace(/ from the /g, ` ${side === 'lower' ? 'below' : 'above'} `);
+  return [
+    `${STATUS_SIGNS[status]} ${status}`,
+    `${formatCitation(citation)} ${kind}${transients ? ' with ramps' : ''}${power === 'peak' ? ', peak' : ''}`,
+    range,
+    formatFrequency(bandwidthHz),
+    marginDb === null ? '' : signed(marginDb),
+    measuredDbm?.toFixed(2) ?? '',
+    limitDbm?.toFixed(2) ?? '',
+    frequencyHz === null
+      ? ''
+      : frequencyHz < 1e6
+        ? formatFrequency(frequencyHz, 1)
+        : `${(frequencyHz / 1e6).toFixed(3)} MHz`,
+    coverage > 0 && coverage < 0.01 ? '<1%' : `${Math.floor(100 * coverage + 1e-9)}%`,
+  ];
+}
