@@ -53,4 +53,13 @@ export {
 } from './requirement';
 export { levelAtPower } from './resolve-row';
 export { lowerBound, nearest } from './search';
-export { dbmConverter, formatBand, formatFrequency, formatLevel, parseBand, parseFrequency, parsePower } from './units';
+export {
+  dbmConverter,
+  formatBand,
+  formatFrequency,
+  formatLevel,
+  parseBand,
+  parseCarrier,
+  parseFrequency,
+  parsePower,
+} from './units';

@@ -54,6 +54,15 @@ export function parseFrequency(text: string): number {
   return hz;
 }
 
+/** Reads a carrier frequency as Hz. A bare number too small to be one, such as `1950`, is refused with a hint. */
+export function parseCarrier(text: string): number {
+  const hz = parseFrequency(text);
+  if (hz >= 1e5 || hz <= 0 || splitQuantity(text)?.unit) return hz;
+  throw new InputError(`a bare number is in Hz: did you mean ${text.trim()}${hz < 10 ? 'GHz' : 'MHz'}?`, {
+    option: 'carrierHz',
+  });
+}
+
 /** Reads `1920MHz..1980MHz` or `1920..1980MHz` as a band in Hz. */
 export function parseBand(text: string): Band {
   const ends = text.split('..');

@@ -9,5 +9,5 @@ export { readPathLoss } from './path-loss';
 export { readProfile, writeProfile } from './profile/profile-file';
 export { readMeasurementFile } from './read';
 export { type SelectOptions, selectMeasurements } from './select';
-export { type ByteSource, byteSource } from './source';
+export { type ByteSource, byteSource, chunksOf } from './source';
 export { writeTrace } from './write-trace';

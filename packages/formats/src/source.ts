@@ -31,6 +31,11 @@ export async function bytesAt(source: ByteSource, offset: number, length: number
   return bytes;
 }
 
+/** A source from start to end, one MiB at a time. */
+export async function* chunksOf(source: ByteSource): AsyncIterable<Uint8Array> {
+  for (let offset = 0; offset < source.size; offset += 1 << 20) yield await bytesAt(source, offset, 1 << 20);
+}
+
 /** All the bytes of a source, unless there are more than `mostBytes`. */
 export async function allBytes(source: ByteSource, mostBytes: number, what: string): Promise<Uint8Array<ArrayBuffer>> {
   if (source.size > mostBytes)

@@ -1,5 +1,5 @@
 export { audit, type Finding } from './audit';
-export { describeRow, formatPlaces, type Place, type Wording } from './clauses';
+export { describeRow, type Place, type Wording } from './clauses';
 export { acirDb, type Coexistence, coexistence, guardBandHz, type Victim } from './coexistence';
 export type { Commonalities, Containment, Identical, LevelDifference, TablePair } from './commonalities';
 export { type Axis, type ComparedRange, type Comparison, compareProfiles, type Relation } from './compare';
@@ -12,4 +12,5 @@ export { expandMerge, type Member, type MergedClause, type MergeProposal } from 
 export { markdownTable, mergeMarkdown } from './merge-markdown';
 export { rescaleMask } from './rescale';
 export { RULE_IDS, type RuleId } from './rules';
-export { atCommonPoint, type CommonPoint, type ComparisonPoint, type Subject } from './subjects';
+export type { CommonPoint, ComparisonPoint } from './subjects';
+export { comparisonTable, conformityTable, costTable, sharingSentences, type TextTable } from './tables';

@@ -7,7 +7,8 @@ import type { MergedClause, MergeProposal } from './merge';
 export function markdownTable([headings, ...rows]: readonly (readonly (string | number)[])[]): string {
   const line = (cells: readonly (string | number)[]): string =>
     `| ${cells.map((cell) => escaped(String(cell))).join(' | ')} |`;
-  return [line(headings), `|${'---|'.repeat(headings.length)}`, ...rows.map(line)].join('\n');
+  const rule = headings.map((heading) => (String(heading).startsWith('#') ? '--:|' : '---|')).join('');
+  return [line(headings.map((heading) => String(heading).replace(/^#/, ''))), `|${rule}`, ...rows.map(line)].join('\n');
 }
 
 function escaped(text: string): string {

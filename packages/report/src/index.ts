@@ -4,6 +4,7 @@ export { type Drawing, drawPlot, type Plot, type Series, seriesOf } from './plot
 export { checkPlot, limitsPlot, type View } from './plots';
 export { htmlList, noteHtml, type ReportDetails, reportHtml, spursHtml, verdictHtml } from './report';
 export {
+  describeNoLimit,
   describePoint,
   RESULT_HEADINGS,
   resultCells,

@@ -1,4 +1,12 @@
-import { formatBand, formatCitation, formatFrequency, formatLevel, mergeBands, type ResolvedPoint } from '@imt/core';
+import {
+  type Band,
+  formatBand,
+  formatCitation,
+  formatFrequency,
+  formatLevel,
+  mergeBands,
+  type ResolvedPoint,
+} from '@imt/core';
 import type { CheckResult, Result, Status, Verdict } from '@imt/measure';
 
 /** A sign for each status and verdict, so that none is shown by colour alone. */
@@ -61,6 +69,18 @@ function listed(items: string[], most: number): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
+/** A sentence on the bands that have no limit, if there are any. */
+export function describeNoLimit(bands: readonly Band[]): string[] {
+  return bands.length
+    ? [
+        `No limit is set at ${listed(
+          bands.map((band) => formatBand(band, 3)),
+          4,
+        )}.`,
+      ]
+    : [];
+}
+
 function headlineOf(check: CheckResult): string {
   const worst = worstResult(check);
   const where =
@@ -108,19 +128,12 @@ export function summarize(check: CheckResult): Summary {
     carrierPowerDbm !== null && `carrier ${formatLevel(carrierPowerDbm)} (${carrierPowerSource})`,
     occupiedBandwidthHz !== null && `99% bandwidth ${formatFrequency(occupiedBandwidthHz, 2)}`,
   ];
-  const gaps = noLimit.length
-    ? [
-        `No limit is set at ${listed(
-          noLimit.map((band) => formatBand(band, 3)),
-          4,
-        )}.`,
-      ]
-    : [];
+
   return {
     headline: headlineOf(check),
     subject: [`${profile.id} at ${describePoint(point)}`, ...carrier].filter(Boolean).join(', '),
     nextSteps: nextStepsOf(check),
-    notCovered: [...gaps, ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text)],
+    notCovered: [...describeNoLimit(noLimit), ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text)],
   };
 }
 
@@ -154,11 +167,11 @@ export function resultCells(result: Result): string[] {
     frequencyHz,
     coverage,
   } = result;
-  const sign = side === 'lower' ? '-' : '+';
+  const sign = side ? { lower: '-', upper: '+' }[side] : '±';
   const range =
-    / from the carrier$/.test(row) && !row.includes(',') && side
+    / from the carrier$/.test(row) && !row.includes(',')
       ? `carrier ${sign} ${row.replace(/ from the carrier$/, '')}`
-      : row.replace(/ from the /g, ` ${side === 'lower' ? 'below' : 'above'} `);
+      : row.replace(/ from the /g, ` ${side ? { lower: 'below', upper: 'above' }[side] : 'from'} `);
   return [
     `${STATUS_SIGNS[status]} ${status}`,
     `${formatCitation(citation)} ${kind}${transients ? ' with ramps' : ''}${power === 'peak' ? ', peak' : ''}`,

@@ -1,0 +1,71 @@
+import { formatCitation, formatFrequency } from '@imt/core';
+import type { CheckResult, Reading, Result } from '@imt/measure';
+import { RESULT_HEADINGS, resultCells, signed, summarize } from '@imt/report';
+import { type Line, labelled, table } from '../terminal';
+
+/** The measured rows. Where both sides of a row pass, the worse stands for both. */
+function foldSides(results: Result[]): Result[] {
+  const isWorse = (a: Result, b: Result): boolean =>
+    (a.marginDb ?? Infinity) < (b.marginDb ?? Infinity) || (a.marginDb === b.marginDb && a.side === 'upper');
+  const rowOf = ({ id }: Result): string => id.replace(/^(\d+\.\d+)\.\d+/, '$1');
+  return results.flatMap((result) => {
+    if (result.status === 'not-measured') return [];
+    const twin = results.find(
+      (other) =>
+        other !== result && rowOf(other) === rowOf(result) && other.status === 'pass' && result.status === 'pass',
+    );
+    return !twin ? result : isWorse(result, twin) ? { ...result, side: null } : [];
+  });
+}
+
+function spot({ frequencyHz, marginDb, measuredDbm }: Reading): string {
+  return `${formatFrequency(frequencyHz ?? 0, 3)} (${marginDb === null ? `${measuredDbm?.toFixed(1) ?? '?'} dBm` : `${signed(marginDb)} dB`})`;
+}
+
+/** A check for the terminal: the verdict, what was measured, and then what was not. */
+export function checkLines(check: CheckResult, verbose: boolean): Line[] {
+  const { verdict, results, adjacentChannels, spurs, warnings, assumptions, notes } = check;
+  const { headline, subject, nextSteps, notCovered } = summarize(check);
+  const shown = verbose ? results : foldSides(results);
+  const [headings, ...rows] = table(RESULT_HEADINGS, shown.map(resultCells));
+  const ratios = adjacentChannels
+    .filter(({ aclrDb, requiredDb }) => aclrDb !== null && requiredDb !== null)
+    .map(
+      ({ offsetHz, aclrDb }) => `${aclrDb?.toFixed(2)} dB at ${offsetHz > 0 ? '+' : ''}${formatFrequency(offsetHz)}`,
+    );
+  const exceptions = results.flatMap(({ citation, exceptions: own }) =>
+    own.map((reading) => `${spot(reading)} under ${formatCitation(citation)}`),
+  );
+  const joined = (items: string[]): string[] => (items.length ? [items.join(', ')] : []);
+  const readings = notes.filter(({ kind }) => kind !== 'gap');
+  const remarks = [
+    ...labelled('ACLR', joined(ratios)),
+    ...labelled(
+      'Spurs',
+      joined(
+        spurs
+          .filter(({ marginDb }) => verbose || (marginDb ?? 0) < 15)
+          .slice(0, verbose ? undefined : 3)
+          .map(spot),
+      ),
+    ),
+    ...labelled('Excused', joined(exceptions)),
+    ...labelled('Next', nextSteps),
+    ...labelled('Warning', warnings),
+    ...labelled('Gaps', notCovered),
+    ...labelled('Assumed', assumptions),
+    ...labelled('Readings', verbose ? readings.map(({ clause, text }) => `${clause}: ${text}`) : []),
+  ];
+  return [
+    { text: `${verdict.toUpperCase()}  ${headline}`, status: verdict },
+    subject,
+    ...(rows.length
+      ? [
+          '',
+          headings,
+          ...rows.map((text, i): Line => (shown[i].status === 'pass' ? text : { text, status: shown[i].status })),
+        ]
+      : []),
+    ...(remarks.length ? ['', ...remarks] : []),
+  ];
+}

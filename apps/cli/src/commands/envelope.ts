@@ -1,0 +1,14 @@
+import { writeProfile } from '@imt/formats';
+import { type EnvelopeKind, envelopeProfile } from '@imt/harmonize';
+import type { Inputs } from '../files';
+import type { ComparisonFlags } from '../flags';
+import { writeOutput } from '../output';
+import { loadComparison } from '../point';
+import { printError } from '../terminal';
+
+export async function run(inputs: Inputs, kind: EnvelopeKind, flags: ComparisonFlags): Promise<void> {
+  const { profiles, point } = await loadComparison(inputs, flags);
+  const envelope = envelopeProfile(profiles, kind, point);
+  await writeOutput(inputs, flags.output, writeProfile(envelope));
+  for (const { text } of envelope.notes ?? []) printError(`note: ${text}`);
+}

@@ -1,0 +1,114 @@
+import {
+  formatBand,
+  formatCitation,
+  formatFrequency,
+  InputError,
+  type Limits,
+  limitLine,
+  limitsAt,
+  type Requirement,
+} from '@imt/core';
+import { describeNoLimit } from '@imt/report';
+import type { Inputs } from '../files';
+import type { PointFlags } from '../flags';
+import { heading, loadLimits } from '../point';
+import { labelled, print, printJson, table } from '../terminal';
+
+function entry(requirement: Requirement) {
+  const { kind, citation, row, side, filter, stepHz, power, exceptions, notes } = requirement;
+  return {
+    kind,
+    table: citation.table,
+    ...filter,
+    power,
+    row,
+    side,
+    stepHz,
+    line: limitLine(requirement),
+    exceptions,
+    citation,
+    notes,
+  };
+}
+
+/** A row on one line. Its two sides mirror each other, so the limit is given going outward. */
+function cells(requirement: Requirement, { point }: Limits): string[] {
+  const { citation, kind, row, filter, stepHz, power, relative, side, centres } = requirement;
+  const outward = <T>(ends: T[]): T[] => (side === 'lower' ? ends.toReversed() : ends);
+  const levels = (values: number[]): string => [...new Set(outward(values).map((db) => db.toFixed(2)))].join(' to ');
+  const inOffsets = row.includes('from the c');
+  const [lowHz, highHz] = inOffsets
+    ? outward([centres.lowHz, centres.highHz]).map((hz) => Math.abs(hz - point.carrierHz))
+    : [centres.lowHz, centres.highHz];
+  return [
+    formatCitation(citation),
+    kind + (power === 'peak' ? ', peak' : ''),
+    `${inOffsets ? (side === 'lower' ? '- ' : '+ ') : ''}${formatBand({ lowHz, highHz }, 4)}${stepHz ? `, every ${formatFrequency(stepHz)}` : ''}`,
+    formatFrequency(filter.bandwidthHz) + (filter.rollOff ? ' RRC' : ''),
+    levels(limitLine(requirement).map(({ limitDbm }) => limitDbm)),
+    relative ? levels(relative.limitDbc) : '',
+  ];
+}
+
+function wholeTable(limits: Limits): string[] {
+  const rows: string[][] = [];
+  for (const row of limits.requirements.map((each) => cells(each, limits))) {
+    const last = rows.at(-1);
+    if (last && String(last) === String(row.with(2, row[2].replace(/^\+/, '-'))) && row[2].startsWith('+'))
+      last[2] = row[2].replace('+', '±');
+    else rows.push(row);
+  }
+  return table(['Clause', 'Kind', 'Filter centre (± from the carrier)', '#Bandwidth', '#Limit dBm', '#dBc'], rows);
+}
+
+export async function run(inputs: Inputs, flags: PointFlags & { at?: number; offset?: number }): Promise<void> {
+  const { profile, point, limits } = await loadLimits(inputs, flags, 'none');
+  if (flags.at !== undefined && flags.offset !== undefined) throw new InputError('give --at or --offset, not both');
+  const atHz = flags.offset === undefined ? flags.at : point.carrierHz + flags.offset;
+  if (atHz !== undefined && atHz < 0)
+    throw new InputError('--at is an absolute frequency: give an offset from the carrier with --offset');
+  const found = atHz === undefined ? undefined : limitsAt(profile, point, atHz);
+  const used = (found ?? limits.requirements).flatMap(({ notes }) => notes);
+  const notes = limits.notes.filter(({ id, kind }) => kind === 'gap' || used.includes(id));
+  const { noLimit, assumptions } = limits;
+  if (flags.json)
+    return printJson({
+      profile: limits.profile,
+      point: limits.point,
+      atHz,
+      limits: found ?? limits.requirements.map(entry),
+      noLimit,
+      notes,
+      assumptions,
+    });
+
+  const rows = found?.map(({ limitDbm, bandwidthHz, kind, power, citation, row }) => [
+    `${limitDbm.toFixed(2)} dBm`,
+    formatFrequency(bandwidthHz),
+    kind + (power === 'peak' ? ', peak' : ''),
+    formatCitation(citation),
+    row,
+  ]);
+  const lines = rows ? table(['#Limit', '#Bandwidth', 'Kind', 'Clause', 'Row'], rows) : wholeTable(limits);
+  const filter =
+    atHz === undefined
+      ? 'this station and state'
+      : `a filter centred on ${formatFrequency(atHz)}${atHz < 9e3 ? ' (a bare number is in Hz)' : ''}`;
+  const sources = new Set(
+    (found ?? limits.requirements).map(({ citation }) => `${citation.document} (${citation.provenance})`),
+  );
+  const readings = notes.filter(({ kind }) => kind === 'reading').map(({ id }) => id);
+  print(
+    heading(limits) + (atHz === undefined ? '' : `, filter on ${formatFrequency(atHz)}`),
+    '',
+    ...(lines.length ? lines : [`There is no limit for ${filter}.`]),
+    '',
+    ...labelled('Gaps', [
+      ...(found || !lines.length ? [] : describeNoLimit(noLimit)),
+      ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text),
+    ]),
+    ...labelled('Assumed', assumptions),
+    ...labelled('Readings', readings.length ? [`${readings.join(', ')}: see \`imt profiles ${flags.profile}\`.`] : []),
+    ...labelled('Source', [...sources]),
+  );
+}

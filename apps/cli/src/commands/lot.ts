@@ -1,0 +1,109 @@
+import { formatCitation, InputError } from '@imt/core';
+import { writeCsv } from '@imt/formats';
+import type { CheckResult, Verdict } from '@imt/measure';
+import { markup, signed, summarize, worstResult } from '@imt/report';
+import { Inputs } from '../files';
+import { writeFiles } from '../output';
+import { EXIT, print, printJson, table } from '../terminal';
+
+/** One file of a lot. */
+interface Item {
+  file: string;
+  verdict: Verdict | 'error';
+  /** The headline of its check, or why it could not be checked. */
+  message: string;
+  result?: CheckResult;
+}
+
+// The lot's verdict is the first of these that any file has.
+const PRECEDENCE = ['fail', 'error', 'incomplete', 'pass'] as const;
+
+function csv(items: Item[]): string {
+  const rows = items.map(({ file, verdict, message, result }) => {
+    const worst = result && worstResult(result);
+    return [
+      file,
+      verdict,
+      worst?.marginDb,
+      worst?.frequencyHz,
+      worst && formatCitation(worst.citation),
+      result?.carrierPowerDbm,
+      message,
+      result?.warnings.join(' '),
+    ];
+  });
+  return writeCsv([
+    ['file', 'verdict', 'marginDb', 'frequencyHz', 'clause', 'carrierPowerDbm', 'message', 'warnings'],
+    ...rows,
+  ]);
+}
+
+/** An incomplete check is an error there, because CI systems show a skipped test as green. */
+function junit(items: Item[]): string {
+  const count = (...verdicts: Item['verdict'][]): number =>
+    items.filter(({ verdict }) => verdicts.includes(verdict)).length;
+  const cases = items.map(({ file, verdict, message, result }) => {
+    const details = result ? [...summarize(result).nextSteps, ...result.warnings].join('\n') : '';
+    const tag = verdict === 'fail' ? 'failure' : 'error';
+    const body =
+      verdict === 'pass'
+        ? markup`<system-out>${message}\n${details}</system-out>`
+        : markup`<${tag} type="${verdict}" message="${message}">${details}</${tag}>`;
+    return markup`  <testcase classname="imt" name="${file}">${body}</testcase>\n`;
+  });
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuite name="imt check" tests="${items.length}" failures="${count('fail')}" errors="${count('error', 'incomplete')}">
+${cases}</testsuite>
+`.text;
+}
+
+/** Judges each file on its own, and goes on past one that cannot be read. */
+export async function checkLot(
+  inputs: Inputs,
+  paths: string[],
+  checkOne: (inputs: Inputs, path: string) => Promise<CheckResult>,
+  { summary, json }: { summary?: string; json?: boolean },
+): Promise<void> {
+  if (summary && !/\.(csv|xml)$/i.test(summary))
+    throw new InputError('give --summary a name that ends in .csv, or in .xml for JUnit');
+  const items: Item[] = [];
+  for (const file of paths) {
+    const own = new Inputs();
+    try {
+      const result = await checkOne(own, file);
+      items.push({ file, verdict: result.verdict, message: summarize(result).headline, result });
+    } catch (error) {
+      // An error that names no file is in the flags, and would be the same for every file.
+      if (!(error instanceof InputError) || !error.file) throw error;
+      items.push({ file, verdict: 'error', message: error.message });
+    } finally {
+      if (summary) own.protect(summary);
+      own.close();
+    }
+  }
+  if (summary) await writeFiles(inputs, [[summary, /\.csv$/i.test(summary) ? csv(items) : junit(items)]]);
+  const counts = PRECEDENCE.map((verdict) => ({
+    verdict,
+    count: items.filter((item) => item.verdict === verdict).length,
+  })).filter(({ count }) => count > 0);
+  const { verdict } = counts[0];
+  process.exitCode = EXIT[verdict];
+  if (json) return printJson({ verdict, files: items });
+  const margin = ({ result }: Item): string => {
+    const marginDb = result && worstResult(result)?.marginDb;
+    return typeof marginDb === 'number' ? signed(marginDb) : '';
+  };
+  const warned = ({ result }: Item): string =>
+    result?.warnings.length ? ` Warning: ${result.warnings.join(' ')}` : '';
+  const [headings, ...rows] = table(
+    ['Verdict', 'File', '#Margin dB', 'Why'],
+    items.map((item) => [item.verdict, item.file, margin(item), item.message + warned(item)]),
+  );
+  const tally = counts.map((each) => `${each.count} ${each.verdict}`).join(', ');
+  print(
+    { text: `${verdict.toUpperCase()}  ${items.length} files: ${tally}.`, status: verdict },
+    '',
+    headings,
+    ...rows.map((text, i) => ({ text, status: items[i].verdict })),
+  );
+}

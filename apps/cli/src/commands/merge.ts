@@ -1,0 +1,14 @@
+import { harmonize, mergeMarkdown } from '@imt/harmonize';
+import type { Inputs } from '../files';
+import type { ComparisonFlags } from '../flags';
+import { writeOutput } from '../output';
+import { loadComparison } from '../point';
+
+export async function run(inputs: Inputs, flags: ComparisonFlags): Promise<void> {
+  const { profiles, point } = await loadComparison(inputs, flags);
+  await writeOutput(
+    inputs,
+    flags.output,
+    mergeMarkdown(harmonize(profiles, { ...point, toleranceDb: flags.tolerance }).merge),
+  );
+}

@@ -1,0 +1,81 @@
+import { statSync } from 'node:fs';
+import {
+  formatFrequency,
+  formatLevel,
+  InputError,
+  type Limits,
+  type OperatingPoint,
+  type Profile,
+  resolveLimits,
+} from '@imt/core';
+import type { ComparisonPoint } from '@imt/harmonize';
+import { draftProfiles, findProfile } from '@imt/profiles';
+import { describePoint } from '@imt/report';
+import type { Inputs } from './files';
+import type { ComparisonFlags, PointFlags } from './flags';
+
+/** A built-in profile by its name, or a profile file by its path. */
+export async function loadProfile(inputs: Inputs, name: string): Promise<Profile> {
+  try {
+    return findProfile(name);
+  } catch (error) {
+    if (!/\.json$|[/\\]/i.test(name) && !statSync(name, { throwIfNoEntry: false })) throw error;
+  }
+  const { readProfile } = await import('./readers');
+  return readProfile(await inputs.open(name));
+}
+
+/** All of the operating point but the carrier and its power. */
+export function pointOf(flags: PointFlags): Omit<OperatingPoint, 'carrierHz' | 'powerDbm'> {
+  const { state, station, bandwidth, txBand, reference, reading, setting } = flags;
+  return {
+    state,
+    station,
+    bandwidthHz: bandwidth,
+    txBand,
+    referenceDbm: reference,
+    readings: reading,
+    settings: setting,
+  };
+}
+
+/** The profile and the point that the flags name. Where `--carrier` is optional, so are the power and the bandwidth. */
+export async function loadLimits(
+  inputs: Inputs,
+  flags: PointFlags,
+  fallback: 'none' | 'typical',
+): Promise<{ profile: Profile; point: OperatingPoint; limits: Limits }> {
+  const profile = await loadProfile(inputs, flags.profile);
+  const { typical } = profile;
+  if (fallback === 'none' && flags.power === undefined && (flags.state ?? 'on') === 'on')
+    throw new InputError('give the carrier power with --power, as in --power 24dBm');
+  const bandwidthHz = flags.bandwidth ?? (fallback === 'typical' ? typical.bandwidthHz : undefined);
+  const point = {
+    ...pointOf(flags),
+    bandwidthHz,
+    carrierHz: flags.carrier ?? typical.carrierHz,
+    powerDbm: flags.power ?? typical.powerDbm,
+  };
+  return { profile, point, limits: resolveLimits(profile, point) };
+}
+
+export async function loadComparison(
+  inputs: Inputs,
+  flags: ComparisonFlags,
+): Promise<{ profiles: readonly Profile[]; point: ComparisonPoint }> {
+  const profiles: Profile[] = [];
+  for (const name of flags.profile ?? []) profiles.push(await loadProfile(inputs, name));
+  const point = {
+    carrierHz: flags.carrier,
+    powerDbm: flags.power,
+    bandwidthHz: flags.bandwidth,
+    readings: flags.reading,
+    settings: flags.setting,
+  };
+  return { profiles: profiles.length ? profiles : draftProfiles, point };
+}
+
+/** The first line of a command's output: which profile, at which operating point. */
+export function heading({ profile, point }: Limits): string {
+  return `${profile.id} at ${describePoint(point)}, ${formatFrequency(point.bandwidthHz)} channel${point.state === 'on' ? `, ${formatLevel(point.powerDbm)}` : ''}`;
+}
