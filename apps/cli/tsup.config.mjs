@@ -4,7 +4,8 @@ import { packageVersions } from '../../scripts/versions.mjs';
 // One file with everything in it, so that the tarball installs alone. Each command's code still runs only when called.
 export default defineConfig({
   entry: { imt: 'src/main.ts' },
-  format: 'esm',
+  // Node starts a CommonJS file sooner than a module.
+  format: 'cjs',
   target: 'node20',
   noExternal: [/.*/],
   splitting: false,
@@ -12,8 +13,5 @@ export default defineConfig({
   clean: true,
   silent: true,
   define: { PACKAGE_VERSIONS: JSON.stringify(packageVersions()) },
-  // commander is CommonJS, and needs a `require` for Node's own modules.
-  banner: {
-    js: "#!/usr/bin/env node\nimport { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);",
-  },
+  banner: { js: '#!/usr/bin/env node' },
 });

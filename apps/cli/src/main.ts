@@ -6,11 +6,11 @@ import { EXIT, printError } from './terminal';
 // A reader that stops early, such as `head`, is no error.
 process.stdout.on('error', () => process.exit());
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.pass : EXIT.error;
-  if (error instanceof InputError) printError(`error: ${error.message}`);
-  else if (!(error instanceof CommanderError))
-    printError(`error: imt itself went wrong, and gives no verdict: ${error}`);
-}
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.pass : EXIT.error;
+    if (error instanceof InputError) printError(`error: ${error.message}`);
+    else if (!(error instanceof CommanderError))
+      printError(`error: imt itself went wrong, and gives no verdict: ${error}`);
+  });

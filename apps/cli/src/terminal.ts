@@ -13,7 +13,7 @@ const COLOURS = {
 
 /** Text from a file must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, ' ');
+  return text.replace(/[^\n -~\u00a0-\uffff]/g, ' ');
 }
 
 /** A line, coloured by a status if one is given. */

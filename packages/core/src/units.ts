@@ -119,6 +119,7 @@ export function formatBand({ lowHz, highHz }: Band, decimals = 6): string {
   if (low === high) return low;
   const [lowNumber, lowUnit] = low.split(' ');
   if (lowHz < 0) return `${low} to ${high}`;
+  if (lowHz === 0) return `0–${high}`;
   return high.endsWith(` ${lowUnit}`) ? `${lowNumber}–${high}` : `${low}–${high}`;
 }
 

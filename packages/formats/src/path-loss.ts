@@ -2,18 +2,13 @@ import { InputError } from '@imt/core';
 import { INPUT_LIMITS } from './input-limits';
 import { allBytes, type ByteSource } from './source';
 import { findBlock } from './text/block';
-import { decodeText } from './text/decode';
 import { Grid } from './text/grid';
 import { inOrder, readPoints } from './traces/points';
 import { chooseColumns } from './traces/table-columns';
 
 /** Reads a two-column table of frequency and loss in dB, in any of the ways that a plain trace can be written. */
 export async function readPathLoss(source: ByteSource): Promise<{ frequencyHz: number; lossDb: number }[]> {
-  const grid = new Grid(
-    source.name,
-    decodeText(await allBytes(source, INPUT_LIMITS.metadataBytes, 'a table of path loss')),
-    {},
-  );
+  const grid = new Grid(source.name, await allBytes(source, INPUT_LIMITS.metadataBytes, 'a table of path loss'), {});
   const block = findBlock(grid);
   if (block.columns.length !== 2)
     throw grid.error('a table of path loss has two columns: frequency, and loss in dB', block.rows[0]);

@@ -40,9 +40,9 @@ const READERS: Reader[] = [
 ];
 
 /** Reads text in an instrument's layout if it has one, and else as a plain table. */
-export function readText(file: string, text: string, options: ReadOptions): MeasurementFile {
-  const grid = new Grid(file, text, options);
-  if (!/\S/.test(text)) throw grid.error('the file is empty');
+export function readText(file: string, bytes: Uint8Array, options: ReadOptions): MeasurementFile {
+  const grid = new Grid(file, bytes, options);
+  if (grid.rowCount < 100 && grid.filledRows(0).length === 0 && !grid.line(0)) throw grid.error('the file is empty');
   const header = new Header(grid);
   let found: ReturnType<Reader>;
   for (const reader of options.format ? [] : READERS) found ??= reader(grid, header, options);

@@ -45,7 +45,7 @@ async function readWorkbook(source: ByteSource, options: ReadOptions): Promise<M
   // Loaded on demand, because it is larger than all the other readers together.
   const { workbookText } = await import('./text/workbook');
   const { text, warning } = await workbookText(source.name, bytes);
-  const read = readText(source.name, text, options);
+  const read = readText(source.name, new TextEncoder().encode(text), options);
   if (warning) for (const each of read.measurements) each.warnings = [...(each.warnings ?? []), warning];
   return read;
 }
@@ -87,5 +87,5 @@ export async function readMeasurementFile(source: ByteSource, options: ReadOptio
   const start = decodeText(head).trimStart();
   if (start.startsWith('{')) return iqFile(file, 'sigmf', await readSigmf(file, source, options));
   if (start.includes('<RS_IQ_TAR_FileFormat')) return iqFile(file, 'rs-iq-tar', await readRsIq(file, source, options));
-  return readText(file, decodeText(await allBytes(source, INPUT_LIMITS.textBytes, 'a text file')), options);
+  return readText(file, await allBytes(source, INPUT_LIMITS.textBytes, 'a text file'), options);
 }

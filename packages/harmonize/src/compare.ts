@@ -48,8 +48,8 @@ function relationOf(differencesDb: number[]): Relation {
 function continues(last: ComparedRange, next: ComparedRange): boolean {
   if (last.to !== next.from || last.relation !== next.relation) return false;
   const [a, b] = [last.differenceDb, next.differenceDb];
-  if (String(last.citations) !== String(next.citations)) return false;
   if (!a || !b) return true;
+  if (String(last.citations) !== String(next.citations)) return false;
   const slope = ([low, high]: number[], { from, to }: ComparedRange): number =>
     ((high - low) * (next.to - last.from)) / (to - from);
   return BASES.every(
@@ -98,6 +98,8 @@ export function compareProfiles(
     if (!last || !continues(last, range)) ranges.push(range);
     else {
       last.to = to;
+      for (const [i, citation] of range.citations.entries())
+        if (citation && !last.citations[i]?.includes(citation)) last.citations[i] += `; ${citation}`;
       for (const basis of BASES)
         if (last.differenceDb && range.differenceDb) last.differenceDb[basis][1] = range.differenceDb[basis][1];
     }

@@ -183,17 +183,21 @@ export function transform(
   totals: usize,
   holdMax: bool,
 ): void {
-  const end = work + size * 8;
+  const quarter = size * 2;
   for (let frame = 0; frame < frames; frame++) {
-    let stride = size * 2;
-    firstPass(samples, window, work, twiddles, stride);
-    let w = twiddles + 3 * stride;
-    for (; stride >= 4 * BLOCK; w += 3 * stride) {
-      stride >>= 2;
-      radix4Pass(work, end, w, stride);
+    firstPass(samples, window, work, twiddles, quarter);
+    // The quarters are now transforms of their own. Each is finished while it is still in the fastest cache.
+    for (let offset: usize = 0; offset < 4 * quarter; offset += quarter) {
+      const start = work + offset;
+      let stride = quarter;
+      let w = twiddles + 3 * stride;
+      for (; stride >= 4 * BLOCK; w += 3 * stride) {
+        stride >>= 2;
+        radix4Pass(start, start + quarter, w, stride);
+      }
+      if (stride > BLOCK) radix2Pass(start, start + quarter, w);
+      lastPass(start, start + quarter, totals + (offset >> 1), holdMax);
     }
-    if (stride > BLOCK) radix2Pass(work, end, w);
-    lastPass(work, end, totals, holdMax);
     samples += hop * 8;
   }
 }

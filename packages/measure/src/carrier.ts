@@ -42,11 +42,11 @@ export function powerOnCarrier(run: Run, filter: Filter, carrierHz: number): Pow
   if (!readsMean(run) || !spans(run, carrierHz, filter)) return undefined;
   // A carrier is no tone between points, so it is read as a raster position is.
   const bounds = new Bounds(
-    { ...run, lowPowersMw: run.powersMw },
+    { ...run, lowPowersMw: run.powersMw, leaks: [] },
     { filter, stepHz: run.sparse ? undefined : 1 },
-    carrierHz,
+    { lowHz: carrierHz, highHz: carrierHz },
   );
-  bounds.moveTo(carrierHz);
+  bounds.moveTo(Float64Array.of(carrierHz), 0);
   const exact = !run.sparse && compareRbw(run, filter.bandwidthHz) === 'equal';
   const high = exact ? bounds.low * fromDb(run.readsLowDb) : bounds.high;
   return bounds.low > 0 && high < Infinity ? { low: bounds.low, high } : undefined;
@@ -68,14 +68,15 @@ function quantilesHz(
   shares: number[],
 ): number[] {
   const start = lowerBound(frequenciesHz, centreHz - reachHz);
-  const sums = new Float64Array(lowerBound(frequenciesHz, centreHz + reachHz) - start + 1);
-  for (let i = 1; i < sums.length; i++)
-    sums[i] = sums[i - 1] + powersMw[start + i - 1] * (edgesHz[start + i] - edgesHz[start + i - 1]);
+  const end = lowerBound(frequenciesHz, centreHz + reachHz);
+  const powerOf = (i: number): number => powersMw[i] * (edgesHz[i + 1] - edgesHz[i]);
+  let total = 0;
+  for (let i = start; i < end; i++) total += powerOf(i);
   return shares.map((share) => {
-    const wanted = share * sums[sums.length - 1];
-    const i = Math.max(lowerBound(sums, wanted), 1);
-    const [lowHz, highHz] = [edgesHz[start + i - 1], edgesHz[start + i]];
-    return lowHz + ((highHz - lowHz) * (wanted - sums[i - 1])) / (sums[i] - sums[i - 1]);
+    let i = start;
+    let rest = share * total;
+    while (i < end - 1 && rest > powerOf(i)) rest -= powerOf(i++);
+    return edgesHz[i] + rest / powersMw[i];
   });
 }
 
@@ -85,6 +86,13 @@ export function occupiedBandwidthHz(run: Run, { channel, point }: Limits): numbe
   if (!fine || !spans(run, point.carrierHz, { bandwidthHz: 1.5 * channel.spacingHz })) return undefined;
   const [lowHz, highHz] = quantilesHz(run, point.carrierHz, 2.5 * channel.spacingHz, [0.005, 0.995]);
   return highHz - lowHz;
+}
+
+/** The median of at most about a thousand evenly spread values. */
+function median(values: Float64Array): number {
+  const stride = Math.ceil(values.length / 1001);
+  const sample = new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+  return sample.sort()[sample.length >> 1];
 }
 
 /** The mean reading over the channel, and the median reading beside it where the run reaches that far. */
@@ -100,7 +108,7 @@ function contrast(run: Run, { channel, point }: Limits): { inside: number; besid
   const onChannel = between(-halfHz, halfHz + 1);
   const medians = [between(-clearHz - 4 * halfHz, -clearHz), between(clearHz, clearHz + 4 * halfHz)]
     .filter((side) => side.length > 2)
-    .map((side) => side.toSorted()[side.length >> 1]);
+    .map(median);
   return {
     inside: onChannel.reduce((sum, mw) => sum + mw, 0) / onChannel.length,
     beside: medians.length ? Math.min(...medians) : undefined,

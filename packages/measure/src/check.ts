@@ -2,7 +2,7 @@ import { type Limits, type Measurement, type Profile, type Requirement, resolveL
 import { calibrateByPower } from './calibrate';
 import { showsCarrier, spansCarrier } from './carrier';
 import { toSpectra } from './inputs';
-import { withoutLeakage } from './levels/leakage';
+import { withLeaks } from './levels/leakage';
 import { type Run, toRuns } from './levels/runs';
 import { type CheckOptions, validateOptions } from './options';
 import type { CheckResult, Result, Verdict } from './result';
@@ -57,7 +57,7 @@ export async function check(
     options,
     remarks,
   );
-  const allRuns = toRuns(spectra).map((run) => withoutLeakage(run, asStated));
+  const allRuns = toRuns(spectra).map((run) => withLeaks(run, asStated));
   const runs = allRuns.filter((run) => run.iq?.view !== 'ramps');
 
   const survey = surveyCarrier(runs, asStated, options.powerDbm, remarks);

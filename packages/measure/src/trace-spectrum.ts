@@ -29,8 +29,11 @@ function milliwatts({ file, unit, levels }: Trace, fullScaleDbm = 0): Float64Arr
     });
   }
   const powersMw = new Float64Array(levels.length);
+  // A unit in decibels only shifts the levels, so most traces need no call for each point.
+  const shiftDb = toDbm(0);
+  const isShift = Number.isFinite(shiftDb);
   for (let i = 0; i < levels.length; i++) {
-    powersMw[i] = fromDb(toDbm(levels[i]));
+    powersMw[i] = fromDb(isShift ? levels[i] + shiftDb : toDbm(levels[i]));
     if (!Number.isNaN(levels[i]) && !(powersMw[i] < 1e12)) {
       throw new InputError(`${levels[i]} ${unit} is not a possible power: check --unit`, {
         file,

@@ -93,7 +93,7 @@ function headlineOf(check: CheckResult): string {
       'The requirement is',
     );
   if (check.results.length === 0) return 'There is no limit to check against.';
-  return `Nothing fails, but only ${count('pass')} of ${check.results.length} requirements are shown to pass: ${count('inconclusive')} inconclusive, ${count('not-measured')} not measured.`;
+  return `Nothing fails, but not all was seen. Of ${check.results.length} requirements: ${count('pass')} pass, ${count('inconclusive')} inconclusive, ${count('not-measured')} not measured.`;
 }
 
 function nextStepsOf({ results }: CheckResult): string[] {

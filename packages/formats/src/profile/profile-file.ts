@@ -9,8 +9,7 @@ import { ProfileFile } from './schema';
 /** Reads a profile file. A mistake throws an `InputError` whose `place` is its path in the file. */
 export async function readProfile(source: ByteSource): Promise<Profile> {
   const file = source.name;
-  // Notes keep their own minus signs, which the decoder would turn into hyphens.
-  const text = decodeText(await allBytes(source, INPUT_LIMITS.metadataBytes, 'a profile file'), { keepMinus: true });
+  const text = decodeText(await allBytes(source, INPUT_LIMITS.metadataBytes, 'a profile file'));
   const { $schema: _schema, schemaVersion: _version, ...profile } = parseJson(file, text, ProfileFile);
   for (const [place, cause] of mistakesIn(profile)) throw new InputError(cause, { file, place });
   return profile;

@@ -106,7 +106,10 @@ export function findBlock(grid: Grid): Block {
   while (end < filled.length && startsLikeData(filled[end])) end++;
 
   const above = new Set(Array.from(filled.subarray(Math.max(0, first - 50), first), (row) => grid.line(row)));
-  const rows = filled.subarray(first, end).filter((row) => grid.isPlain(row) || !above.has(grid.line(row)));
+  let count = 0;
+  for (let i = first; i < end; i++)
+    if (grid.isPlain(filled[i]) || !above.has(grid.line(filled[i]))) filled[count++] = filled[i];
+  const rows = filled.subarray(0, count);
   if (rows.length === 0) throw grid.error('the file has a heading and no rows under it');
   return { rows, columns, headings: headingsAbove(grid, rows[0]), warnings };
 }

@@ -1,3 +1,5 @@
+const utf8 = /* @__PURE__ */ new TextDecoder();
+
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -9,33 +11,33 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return zeros[0] > 0.4 * head.length && zeros[1] < 0.05 * head.length ? 'utf-16be' : undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+/** The bytes of a text file with UTF-16 turned into UTF-8, so that digits and line ends are single bytes. */
+export function withoutUtf16(bytes: Uint8Array): Uint8Array {
   const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  return order ? new TextEncoder().encode(new TextDecoder(order).decode(bytes)) : bytes;
 }
 
-/** Bytes in UTF-8, UTF-16 or Windows-1252 as text with LF line ends, an ASCII minus, and no padding bytes. */
-export function decodeText(bytes: Uint8Array, { keepMinus = false } = {}): string {
-  let text = decode(bytes);
-  for (const stray of ['\0', '\x1a', '\ufeff']) if (text.includes(stray)) text = text.replaceAll(stray, '');
-  if (!keepMinus && text.includes('−')) text = text.replaceAll('−', '-');
-  // The CR of a CRLF stays, as white space: taking it out would copy the whole of a large file.
-  return /\r(?!\n)/.test(text) ? text.replace(/\r+\n|\r/g, '\n') : text;
+/** Bytes in UTF-8, or failing that in Windows-1252, as text with no byte-order mark. */
+export function decodeEightBit(bytes: Uint8Array): string {
+  const text = utf8.decode(bytes);
+  // A replacement character that the bytes do not themselves hold takes more room than what it replaced.
+  const isUtf8 = !text.includes('\ufffd') || new TextEncoder().encode(text).length === bytes.length;
+  return isUtf8 ? text : new TextDecoder('windows-1252').decode(bytes);
+}
+
+/** A file in UTF-8, UTF-16 or Windows-1252 as text. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeEightBit(withoutUtf16(bytes));
 }
 
 /** Whether the first bytes of a file are text, stray control characters aside. */
 export function looksLikeText(head: Uint8Array): boolean {
-  const text = decode(head);
-  let [controls, nuls] = [0, 0];
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 0) nuls++;
-    else if (code < 9 || (code > 13 && code < 32 && code !== 26) || (code >= 127 && code < 160)) controls++;
-  }
-  return controls <= 0.02 * text.length && nuls <= 0.3 * text.length;
+  const bytes = withoutUtf16(head);
+  const nuls = bytes.filter((byte) => byte === 0).length;
+  const controls = bytes.filter((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 32 && byte !== 26)).length;
+  return (
+    controls <= 0.02 * bytes.length &&
+    nuls <= 0.3 * bytes.length &&
+    bytes.filter((byte) => byte > 127).length <= 0.4 * bytes.length
+  );
 }

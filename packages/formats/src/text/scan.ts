@@ -1,39 +1,41 @@
 import type { Dialect } from './cells';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
-const [TAB, CR, SPACE, PLUS, MINUS, ZERO, LOWER_E] = ['\t', '\r', ' ', '+', '-', '0', 'e'].map((char) =>
-  char.charCodeAt(0),
-);
+const TAB = 9;
+const CR = 13;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const LOWER_E = 101;
 
 /**
- * Reads a line of bare numbers into `values` from `count` on, and returns the new count, or −1 for any other line.
+ * Reads a line of bare numbers into `values`, and returns how many there are, or −1 for any other line.
  * Nearly every line of a large file is such a line, and this makes no strings: the CSV libraries, which do, take
  * over twice as long.
  */
 export function scanPlainLine(
-  text: string,
+  bytes: Uint8Array,
   start: number,
   end: number,
   dialect: Dialect,
   values: Float64Array,
-  count: number,
 ): number {
   const separator = dialect.separator.charCodeAt(0);
   const mark = dialect.decimal.charCodeAt(0);
   const padding = separator === TAB ? SPACE : TAB;
-  for (let at = start; ; ) {
-    let code = text.charCodeAt(at);
-    while (at < end && (code === SPACE || code === padding || code === CR)) code = text.charCodeAt(++at);
+  for (let at = start, count = 0; ; ) {
+    let code = bytes[at];
+    while (at < end && (code === SPACE || code === padding || code === CR)) code = bytes[++at];
     if (at >= end) return count;
     const negative = code === MINUS;
-    if (negative || code === PLUS) code = text.charCodeAt(++at);
+    if (negative || code === PLUS) code = bytes[++at];
     let mantissa = 0;
     let digits = 0;
     let exponent = 0;
-    for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at), digits++)
-      mantissa = mantissa * 10 + (code - ZERO);
+    for (; code >= ZERO && code <= ZERO + 9; code = bytes[++at], digits++) mantissa = mantissa * 10 + (code - ZERO);
     if (code === mark) {
-      for (code = text.charCodeAt(++at); code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at), digits++) {
+      for (code = bytes[++at]; code >= ZERO && code <= ZERO + 9; code = bytes[++at], digits++) {
         // Digits past what a double holds exactly would only add rounding error.
         if (mantissa >= 9e14) continue;
         mantissa = mantissa * 10 + (code - ZERO);
@@ -42,12 +44,12 @@ export function scanPlainLine(
     }
     if (digits === 0) return -1;
     if ((code | 32) === LOWER_E) {
-      code = text.charCodeAt(++at);
+      code = bytes[++at];
       const sign = code === MINUS ? -1 : 1;
-      if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+      if (code === MINUS || code === PLUS) code = bytes[++at];
       const from = at;
       let power = 0;
-      for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at)) power = power * 10 + (code - ZERO);
+      for (; code >= ZERO && code <= ZERO + 9; code = bytes[++at]) power = power * 10 + (code - ZERO);
       if (at === from) return -1;
       exponent += sign * power;
     }
@@ -55,7 +57,7 @@ export function scanPlainLine(
     const value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
     values[count++] = negative ? -value : value;
     const numberEnd = at;
-    while (at < end && (code === SPACE || code === padding || code === CR)) code = text.charCodeAt(++at);
+    while (at < end && (code === SPACE || code === padding || code === CR)) code = bytes[++at];
     if (at >= end) return count;
     if (separator === SPACE ? at === numberEnd : code !== separator) return -1;
     if (separator !== SPACE) at++;

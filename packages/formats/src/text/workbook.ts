@@ -53,11 +53,7 @@ export async function workbookText(
       const numeric = rows.filter((row) => row.some((cell) => /^[-+−]?\d/.test(String(cell)))).length;
       if (numeric < 2 && sheet < count) continue;
       const cellText = (cell: unknown): string =>
-        cell instanceof Date
-          ? 'date'
-          : String(cell ?? '')
-              .replace(/[\t\r\n]/g, ' ')
-              .replaceAll('−', '-');
+        cell instanceof Date ? 'date' : String(cell ?? '').replace(/[\t\r\n]/g, ' ');
       const text = rows.map((row) => `${row.map(cellText).join('\t').trimEnd()}\n`).join('');
       return { text, warning: count > 1 ? `only sheet ${sheet} of ${count} was read.` : undefined };
     }

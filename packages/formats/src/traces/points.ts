@@ -40,7 +40,7 @@ export function requireFewTraces(grid: Grid, count: number): void {
 /** A file with no final line end may stop inside its last number, which then has fewer decimals than all before it. */
 export function requireWholeLastLine(grid: Grid, rows: Int32Array): void {
   const last = grid.rowCount - 1;
-  if (grid.text.endsWith('\n') || rows.at(-1) !== last) return;
+  if (grid.endsWithLineEnd || rows.at(-1) !== last) return;
   const shapeOf = (row: number): number => {
     const cells = grid.cells(row);
     return 100 * cells.length + (/[.,]\d*(e[+-]?\d*)?/i.exec(cells[cells.length - 1])?.[0].length ?? 0);
@@ -57,31 +57,33 @@ export function readPoints(
   grid: Grid,
   { rows, frequency, level, hertz = 1 }: Columns,
 ): Pick<Trace, 'frequenciesHz' | 'levels' | 'unit'> {
-  const frequenciesHz = new Float64Array(rows.length);
-  const levels = new Float64Array(rows.length);
+  const [stated, levels] = [grid.column(rows, frequency), grid.column(rows, level)];
+  let frequenciesHz = stated;
   let unit: string | undefined;
-  for (let i = 0; i < rows.length; i++) {
+  /** Checks a row that is not just numbers, and gives the hertz in one unit of its frequency. */
+  const readCells = (i: number): number => {
     const row = rows[i];
-    let scale = hertz;
-    levels[i] = grid.value(row, level);
-    if (!grid.isPlain(row) || grid.width(row) <= Math.max(frequency, level)) {
-      const cells = grid.cells(row);
-      const [frequencyUnit, levelUnit] = [unitAt(grid, cells, frequency), unitAt(grid, cells, level)];
-      scale = (frequencyUnit ? hertzIn(frequencyUnit) : hertz) ?? NaN;
-      if (Number.isNaN(scale * grid.value(row, frequency)))
-        throw grid.error(`"${(cells[frequency] ?? '').slice(0, 40)}" is not a frequency`, row);
-      if (cells.length <= level && i === rows.length - 1)
-        throw grid.error('the file is cut off: its last line has no level', row);
-      const isLevel = Number.isNaN(levels[i]) ? isMissing(cells[level] ?? '') : !levelUnit || levelUnitIn(levelUnit);
-      if (!isLevel) throw grid.error(`"${cells[level].slice(0, 40)}" is not a level`, row);
-      if (levelUnit && unit && levelUnit.toLowerCase() !== unit.toLowerCase())
-        throw grid.error(`the unit changes from ${unit} to ${levelUnit}`, row);
-      unit ??= levelUnit || undefined;
-    }
-    const hz = grid.value(row, frequency) * scale;
+    const cells = grid.cells(row);
+    const [frequencyUnit, levelUnit] = [unitAt(grid, cells, frequency), unitAt(grid, cells, level)];
+    const scale = (frequencyUnit ? hertzIn(frequencyUnit) : hertz) ?? NaN;
+    if (Number.isNaN(scale * stated[i]))
+      throw grid.error(`"${(cells[frequency] ?? '').slice(0, 40)}" is not a frequency`, row);
+    if (cells.length <= level && i === rows.length - 1)
+      throw grid.error('the file is cut off: its last line has no level', row);
+    const isLevel = Number.isNaN(levels[i]) ? isMissing(cells[level] ?? '') : !levelUnit || levelUnitIn(levelUnit);
+    if (!isLevel) throw grid.error(`"${cells[level].slice(0, 40)}" is not a level`, row);
+    if (levelUnit && unit && levelUnit.toLowerCase() !== unit.toLowerCase())
+      throw grid.error(`the unit changes from ${unit} to ${levelUnit}`, row);
+    unit ??= levelUnit || undefined;
+    return scale;
+  };
+  for (let i = 0; i < rows.length; i++) {
+    const scale = grid.isPlain(rows[i]) && !Number.isNaN(stated[i] + levels[i]) ? hertz : readCells(i);
+    if (scale !== 1 && frequenciesHz === stated) frequenciesHz = stated.slice();
     // Rounding to a millihertz keeps 1949.98 MHz a whole number of hertz.
-    frequenciesHz[i] = scale === 1 ? hz : Math.round(hz * 1e3) / 1e3;
-    if (hz > 1e13) throw grid.error(`${hz} Hz is not a radio frequency: check the unit of the column`, row);
+    if (scale !== 1) frequenciesHz[i] = Math.round(stated[i] * scale * 1e3) / 1e3;
+    if (frequenciesHz[i] > 1e13)
+      throw grid.error('the frequency is above 10 THz: check the unit of the column', rows[i]);
   }
   return { frequenciesHz, levels, unit };
 }

@@ -60,10 +60,12 @@ function sweepOf(grid: Grid, rows: number[], index: number): Trace[] {
 
 /** rtl_power, hackrf_sweep, soapy_power and LimeScan: `date, time, low, high, step, samples, level, level, ...`. */
 export const sweepLog: Reader = (grid) => {
-  const filled = grid.filledRows(0);
-  const first = filled.subarray(0, 3).findIndex((row) => isLogRow(grid, row));
-  if (first < 0) return undefined;
-  const rows = filled.subarray(first);
+  const first = grid
+    .filledRows(0, Math.min(200, grid.rowCount))
+    .subarray(0, 3)
+    .find((row) => isLogRow(grid, row));
+  if (first === undefined) return undefined;
+  const rows = grid.filledRows(first);
   requireWholeLastLine(
     grid,
     rows.filter((row) => grid.value(row, 2) === grid.value(rows[rows.length - 1], 2)),

@@ -22,8 +22,7 @@ function statedRbwHz(grid: Grid, header: Header, { rows, columns, headings }: Bl
   });
   for (const column of columns) {
     const hertz = hertzIn(/^\W*RBW\W*_?([kmg]?hz)/i.exec(headings[column] ?? '')?.[1]);
-    if (hertz)
-      stated.push(...[...new Set(Float64Array.from(rows, (row) => grid.value(row, column) * hertz))].slice(0, 2));
+    if (hertz) stated.push(...[...new Set(grid.column(rows, column))].slice(0, 2).map((value) => value * hertz));
   }
   const distinct = new Set(stated.filter((hz) => !Number.isNaN(hz)));
   if (distinct.size > 1)

@@ -17,25 +17,19 @@ function withHeader(grid: Grid): ReturnType<Reader> {
   // The header's step is rounded down, so the frequencies come from its start and stop.
   const frequenciesHz = Float64Array.from(rows, (_, i) => startHz + (i * (stopHz - startHz)) / (points - 1));
   const traces = Array.from({ length: grid.width(rows[0]) }, (_, column) =>
-    toTrace(
-      grid,
-      frequenciesHz,
-      Float64Array.from(rows, (row) => grid.value(row, column)),
-      { label: `Sweep ${column + 1}` },
-    ),
+    toTrace(grid, frequenciesHz, grid.column(rows, column), { label: `Sweep ${column + 1}` }),
   ).flat();
   return { format: 'qttinysa-csv', relation: 'sweeps', traces };
 }
 
 /** QtTinySA. Its plainer layout has no header, and shows only by its two decimals everywhere and its several sweeps. */
 export const tinySa: Reader = (grid) => {
-  const rows = grid.filledRows(0);
+  const top = grid.filledRows(0, Math.min(20, grid.rowCount));
   const isColumns =
-    rows.length > 0 &&
-    rows.subarray(0, 20).every((row) => /^\d{6,}\.\d\d(,-\d+\.\d\d){3,}$/.test(grid.line(row).slice(0, 1e4)));
+    top.length > 0 && top.every((row) => /^\d{6,}\.\d\d(,-\d+\.\d\d){3,}$/.test(grid.line(row).slice(0, 1e4)));
   if (!isColumns) return withHeader(grid);
   return {
     format: 'qttinysa-columns-csv',
-    traces: readLevelColumns(grid, rows, 1, (index) => ({ label: `Sweep ${index + 1}` })),
+    traces: readLevelColumns(grid, grid.filledRows(0), 1, (index) => ({ label: `Sweep ${index + 1}` })),
   };
 };

@@ -114,7 +114,9 @@ export async function analyse(
     await stream(segment, [(chunk) => envelope.push(chunk), ...sinks], (count) => onRead(count, 0));
     powers.push(envelope.meanPower());
     clipped += envelope.clipped / (2 * samples);
-    found.push(plan.findsBursts ? findBursts(envelope.powers, blockSize, sampleRateHz) : undefined);
+    // A signal that never falls to a fifth of its mean has no gaps, which saves a search through a long capture.
+    const mayPause = plan.findsBursts && envelope.lowest < powers[powers.length - 1] / 5;
+    found.push(mayPause ? findBursts(envelope.powers, blockSize, sampleRateHz) : undefined);
   }
   const meanPower = sum(powers.map((power, i) => power * segments[i].samples)) / samples;
   // A constant envelope of magnitude 1 touches ±1 without clipping.

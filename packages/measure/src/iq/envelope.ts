@@ -8,7 +8,11 @@ export class Envelope {
   /** How many I and Q values were at full scale. */
   clipped = 0;
 
+  /** The lowest power of any block. */
+  lowest = Infinity;
+
   private blocks = 0;
+  private sum = 0;
   private readonly kernel: ReturnType<typeof createKernel<'samples' | 'powers'>>;
   private readonly queue: SampleQueue;
 
@@ -38,11 +42,7 @@ export class Envelope {
         clipLevel ?? 1,
         clipLevel ? Infinity : 1,
       );
-      for (let i = 0; i < blocks; i++) {
-        if (!(kernel.powers[i] < 1e24)) this.refuseBadSample();
-        this.powers[this.blocks + i] = kernel.powers[i];
-      }
-      this.blocks += blocks;
+      this.take(kernel.powers.subarray(0, blocks));
       return blocks * blockSize;
     });
   }
@@ -51,14 +51,25 @@ export class Envelope {
   meanPower(): number {
     this.refuseBadSample();
     const rest = this.kernel.samples.subarray(0, 2 * this.queue.count).reduce((sum, value) => sum + value * value, 0);
-    let sum = 0;
-    for (let i = 0; i < this.blocks; i++) sum += this.powers[i];
-    return (sum * this.blockSize + rest) / (this.blocks * this.blockSize + this.queue.count);
+    return (this.sum * this.blockSize + rest) / (this.blocks * this.blockSize + this.queue.count);
+  }
+
+  private take(powers: Float32Array): void {
+    let { sum, lowest } = this;
+    for (let i = 0; i < powers.length; i++) {
+      sum += powers[i];
+      if (powers[i] < lowest) lowest = powers[i];
+    }
+    if (!(sum - this.sum < 1e23)) this.refuseBadSample();
+    this.powers.set(powers, this.blocks);
+    this.blocks += powers.length;
+    this.sum = sum;
+    this.lowest = lowest;
   }
 
   private refuseBadSample(): void {
     const held = this.kernel.samples.subarray(0, 2 * this.queue.count);
-    const index = held.findIndex((value) => !(Math.abs(value) < 5e11));
+    const index = held.findIndex((value) => !(Math.abs(value) < 1e9));
     if (index < 0) return;
     const place = `sample ${this.firstSample + this.blocks * this.blockSize + (index >> 1)}`;
     const value = Number.isFinite(held[index]) ? `${held[index].toExponential(1)}, far past any signal` : held[index];

@@ -1,8 +1,8 @@
-import { filterReachHz, fromDb, lowerBound, type Requirement } from '@imt/core';
+import { type Band, filterReachHz, fromDb, type Requirement } from '@imt/core';
 import { readsHigh } from '../spectrum';
 import { integrate } from './integrate';
-import { type Run, sumOf } from './runs';
-import { SlidingMax } from './windows';
+import { partOf, type Run } from './runs';
+import { RangeSum, SlidingMax } from './windows';
 
 /** What matters of a requirement to the power in its filter. */
 export type Target = Pick<Requirement, 'filter' | 'stepHz' | 'peakRbwHz'>;
@@ -28,6 +28,7 @@ export class Bounds {
   low = 0;
   high = 0;
 
+  private readonly run: Run;
   private readonly reachHz: number;
   private readonly flatHz: number;
   private readonly rbw: ReturnType<typeof compareRbw>;
@@ -38,19 +39,21 @@ export class Bounds {
   private readonly widening: number;
   private lowMax: SlidingMax | undefined;
   private highMax: SlidingMax | undefined;
-  private readonly lowSum;
-  private readonly highSum;
-  // The filter's edges, and the cells that hold them and its centre.
+  private lowSum: RangeSum | undefined;
+  private highSum: RangeSum | undefined;
+  // The filter's centre and edges, and the cells that hold them.
+  private centreHz = 0;
   private lowHz = 0;
   private highHz = 0;
-  private first: number;
-  private middle: number;
-  private last: number;
+  private first = 0;
+  private middle = 0;
+  private last = 0;
 
+  /** `centres` is the band over which the filter's centre will move. */
   constructor(
-    private readonly run: Run,
+    run: Run,
     private readonly target: Target,
-    startHz: number,
+    centres: Band,
   ) {
     const { bandwidthHz } = target.filter;
     this.reachHz = filterReachHz(target.filter);
@@ -60,14 +63,14 @@ export class Bounds {
     this.peakLike = readsHigh(run) && !asPrescribed;
     this.narrowing = this.rbw === 'wider' ? bandwidthHz / run.noiseBandwidthHz : 1;
     this.widening = fromDb(run.readsLowDb);
-    this.lowSum = sumOf(run, run.lowPowersMw);
-    this.highSum = sumOf(run, run.powersMw);
-    const cell = Math.min(lowerBound(run.edgesHz, startHz - this.reachHz), run.powersMw.length) - 1;
-    this.first = this.middle = this.last = Math.max(cell, 0);
+    this.run = partOf(run, { lowHz: centres.lowHz - this.reachHz, highHz: centres.highHz + this.reachHz });
   }
 
-  /** Sets `low` and `high` for a filter centred on `centreHz`, which must not be below the last one. */
-  moveTo(centreHz: number): void {
+  /** Sets `low` and `high` for a filter on one of `centresHz`, which must not be below the last one. */
+  moveTo(centresHz: Float64Array, index: number): void {
+    // This runs millions of times, and a fraction passed to a method is allocated where a field is not.
+    const centreHz = centresHz[index];
+    this.centreHz = centreHz;
     const { run } = this;
     const { edgesHz } = run;
     const lastCell = edgesHz.length - 2;
@@ -80,42 +83,43 @@ export class Bounds {
 
     const onRaster =
       this.target.stepHz !== undefined && Math.abs(run.frequenciesHz[this.middle] - centreHz) <= 0.02 * run.rbwHz;
-    if (onRaster && this.rbw === 'equal') this.fromReading(centreHz, true);
-    else if (run.sparse) this.fromBuckets(centreHz);
-    else if (this.rbw === 'narrower') this.fromSum(centreHz);
-    else this.fromReading(centreHz, onRaster);
+    if (onRaster && this.rbw === 'equal') this.fromReading(true);
+    else if (run.sparse) this.fromBuckets();
+    else if (this.rbw === 'narrower') this.fromSum();
+    else this.fromReading(onRaster);
     this.high = Math.max(this.high * this.widening, this.low);
   }
 
-  private fromReading(centreHz: number, onRaster: boolean): void {
+  private fromReading(onRaster: boolean): void {
+    const { centreHz } = this;
     const { frequenciesHz, powersMw, lowPowersMw, edgesHz, rbwHz, binned, detector } = this.run;
     const i = this.middle;
     const near = Math.abs(frequenciesHz[i] - centreHz) <= Math.max(this.flatHz, (edgesHz[i + 1] - edgesHz[i]) / 2);
     this.low = near ? lowPowersMw[i] * this.narrowing : 0;
     this.high = powersMw[i];
     // A filter across two bins could hold all that either does.
-    if (binned && detector !== 'peak') this.high = Math.max(this.high, this.spread(powersMw, centreHz, 'most'));
+    if (binned && detector !== 'peak') this.high = Math.max(this.high, this.spread(powersMw, 'most'));
     if (onRaster || binned || detector === 'peak' || powersMw.length === 1) return;
     // A tone halfway between two points is this far down the Gaussian filter's skirt.
     const stepHz = 2 * Math.max(frequenciesHz[i] - edgesHz[i], edgesHz[i + 1] - frequenciesHz[i]);
     this.high *= fromDb(3 * (stepHz / rbwHz) ** 2);
   }
 
-  private fromSum(centreHz: number): void {
+  private fromSum(): void {
+    const { centreHz } = this;
     const { powersMw, lowPowersMw, edgesHz } = this.run;
     const i = this.middle;
     const inside = centreHz >= edgesHz[i] && centreHz <= edgesHz[i + 1];
-    this.high = Math.max(this.spread(powersMw, centreHz, 'even'), inside ? powersMw[i] : 0);
-    if (this.peakLike) this.low = this.largestInside(centreHz);
+    this.high = Math.max(this.spread(powersMw, 'even'), inside ? powersMw[i] : 0);
+    if (this.peakLike) this.low = this.largestInside();
     else if (lowPowersMw === powersMw) this.low = this.high;
-    else this.low = Math.max(this.spread(lowPowersMw, centreHz, 'even'), inside ? lowPowersMw[i] : 0);
+    else this.low = Math.max(this.spread(lowPowersMw, 'even'), inside ? lowPowersMw[i] : 0);
   }
 
-  private fromBuckets(centreHz: number): void {
+  private fromBuckets(): void {
     const { powersMw, lowPowersMw, detector, noiseBandwidthHz } = this.run;
-    this.low =
-      detector === 'rms' && !this.peakLike ? this.spread(lowPowersMw, centreHz, 'least') : this.largestInside(centreHz);
-    if (detector === 'rms') this.high = this.spread(powersMw, centreHz, 'most');
+    this.low = detector === 'rms' && !this.peakLike ? this.spread(lowPowersMw, 'least') : this.largestInside();
+    if (detector === 'rms') this.high = this.spread(powersMw, 'most');
     else if (detector === 'peak') {
       this.highMax ??= new SlidingMax(powersMw);
       this.high =
@@ -123,9 +127,11 @@ export class Bounds {
     } else this.high = Infinity;
   }
 
-  private largestInside(centreHz: number): number {
+  private largestInside(): number {
+    const { centreHz } = this;
     const { frequenciesHz, lowPowersMw } = this.run;
-    let [start, end] = [this.first, this.last + 1];
+    let start = this.first;
+    let end = this.last + 1;
     while (start < end && frequenciesHz[start] < Math.max(centreHz - this.flatHz, LOWEST_HZ)) start++;
     while (end > start && frequenciesHz[end - 1] > centreHz + this.flatHz) end--;
     this.lowMax ??= new SlidingMax(lowPowersMw);
@@ -133,11 +139,13 @@ export class Bounds {
   }
 
   /** What `integrate` gives, in constant time for a rectangular filter. */
-  private spread(powersMw: Float64Array, centreHz: number, how: 'even' | 'least' | 'most'): number {
+  private spread(powersMw: Float64Array, how: 'even' | 'least' | 'most'): number {
     const { run, first, last, lowHz, highHz } = this;
-    if (this.target.filter.rollOff) return integrate(run, powersMw, this.target.filter, centreHz, how);
-    const sum = powersMw === run.powersMw ? this.highSum : this.lowSum;
+    if (this.target.filter.rollOff) return integrate(run, powersMw, this.target.filter, this.centreHz, how);
     const { edgesHz, noiseBandwidthHz } = run;
+    this.highSum ??= new RangeSum(run.powersMw, edgesHz);
+    this.lowSum ??= run.lowPowersMw === run.powersMw ? this.highSum : new RangeSum(run.lowPowersMw, edgesHz);
+    const sum = powersMw === run.powersMw ? this.highSum : this.lowSum;
     if (how === 'most') return sum.over(first, last + 1) / noiseBandwidthHz;
     if (how === 'least') {
       const start = edgesHz[first] >= lowHz - SAME_HZ ? first : first + 1;

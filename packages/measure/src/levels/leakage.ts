@@ -1,4 +1,4 @@
-import { type Band, type Limits, lowerBound } from '@imt/core';
+import type { Band, Limits } from '@imt/core';
 import type { Run } from './runs';
 
 /** The band that the modulated carrier fills. */
@@ -7,9 +7,9 @@ export function occupiedBand({ channel, point }: Limits): Band {
   return { lowHz: point.carrierHz - halfHz, highHz: point.carrierHz + halfHz };
 }
 
-/** The run with no low bound where the carrier, or the analyzer's own response at 0 Hz, leaks through its filter. */
-export function withoutLeakage(run: Run, limits: Limits): Run {
-  const { frequenciesHz, rbwHz } = run;
+/** The run, marked where the carrier or the analyzer's own response at 0 Hz leaks through its filter. */
+export function withLeaks(run: Run, limits: Limits): Run {
+  const { rbwHz } = run;
   // A bucket takes in all that lies within half a step of its point, unless the detector only samples.
   const bucketHz = run.sparse && run.detector !== 'sample' ? run.stepHz / 2 : 0;
   const zones = [{ lowHz: -Infinity, highHz: 3 * rbwHz + bucketHz }];
@@ -18,12 +18,5 @@ export function withoutLeakage(run: Run, limits: Limits): Run {
     const { lowHz, highHz } = occupiedBand(limits);
     zones.push({ lowHz: lowHz - reachHz, highHz: highHz + reachHz });
   }
-  let { lowPowersMw } = run;
-  for (const { lowHz, highHz } of zones) {
-    const [start, end] = [lowerBound(frequenciesHz, lowHz), lowerBound(frequenciesHz, highHz + 1e-3)];
-    if (start === end) continue;
-    if (lowPowersMw === run.lowPowersMw) lowPowersMw = lowPowersMw.slice();
-    lowPowersMw.fill(0, start, end);
-  }
-  return { ...run, lowPowersMw };
+  return { ...run, leaks: zones };
 }

@@ -10,7 +10,8 @@ import {
 } from '@imt/core';
 import { readsHigh } from '../spectrum';
 import { Bounds, isBlind, LOWEST_HZ } from './bounds';
-import { positionsFor } from './positions';
+import { type Columns, columnsOf, concatenate, worstOf } from './columns';
+import { Positions } from './positions';
 import { type Run, seenBand } from './runs';
 import { serves, whyNoHighBound } from './suitability';
 
@@ -22,43 +23,44 @@ export interface Thresholds {
   fail: Requirement;
 }
 
-/** What all runs together say of each filter position of one requirement. */
-export interface Levels {
+/** The levels at the filter positions of one requirement, and the runs that they come from. */
+export interface Levels extends Columns {
   runs: Run[];
-  centresHz: Float64Array;
-  /** The bounds on the level, in mW. The high one is 0 where no run shows the whole filter. */
-  lowMw: Float32Array;
-  highMw: Float32Array;
-  /** The bounds on the level over its limit: above 1 is over. */
-  lowRatio: Float64Array;
-  highRatio: Float64Array;
-  /** The indices of the runs that gave the bounds. */
-  lowRun: Int32Array;
-  highRun: Int32Array;
-  /** 1 where the whole filter was seen, 0 where it was not, and the share seen where the points leave gaps. */
-  seen: Float32Array;
 }
 
 /** What is kept of each position only until every run has had its say. */
 interface Tally {
-  byRms: Uint8Array;
+  byRms: Float64Array;
   /** The high bound, over its limit, of the run that gave the low bound. */
   ownHighRatio: Float64Array;
   /** Sums over the runs that each show a part of the filter. */
   partsRatio: Float64Array;
-  partsMw: Float32Array;
+  partsMw: Float64Array;
 }
 
 // Readings of one noise floor differ by this much without contradicting each other.
 const CONTRADICTION = fromDb(1);
-// Less than the step by which `positionsFor` probes past a run's end.
+// Less than the step by which `Positions` probes past a run's end.
 const EDGE_HZ = 0.5;
+const BATCH = 16384;
+// Enough positions to a bandwidth to draw the filter's shape.
+const KEPT_PER_BANDWIDTH = 4;
 
-function limitMw(requirement: Requirement): (hz: number) => number {
-  const { centres } = requirement;
-  const flatMw = fromDb(limitDbmAt(requirement, centres.lowHz));
+function createWorkspace(): { scratch: Columns; tally: Tally } {
+  const column = (): Float64Array => new Float64Array(BATCH);
+  return {
+    scratch: columnsOf(column),
+    tally: { byRms: column(), ownHighRatio: column(), partsRatio: column(), partsMw: column() },
+  };
+}
+
+// Fresh memory costs more than the arithmetic done in it, so one batch of room serves every call.
+let workspace: ReturnType<typeof createWorkspace> | undefined;
+
+/** A requirement's limit in mW where it is the same at every centre, as most are; NaN where it slopes. */
+function flatLimitMw(requirement: Requirement): number {
   const flat = [requirement.absoluteDbm, requirement.relative?.limitDbc].every((line) => !line || line[0] === line[1]);
-  return flat ? () => flatMw : (hz) => fromDb(limitDbmAt(requirement, hz));
+  return flat ? fromDb(limitDbmAt(requirement, requirement.centres.lowHz)) : NaN;
 }
 
 /** The centres at which all of the filter that has to be seen lies in `band`. */
@@ -78,37 +80,51 @@ function reachesInto({ frequenciesHz }: Run, { span, stepHz }: Requirement): boo
   );
 }
 
-function addRun(
-  levels: Levels,
-  tally: Tally,
-  index: number,
-  requirement: Requirement,
-  thresholds: Thresholds,
-  uncertainty: number,
-): void {
-  const { centresHz, lowMw, highMw, lowRatio, highRatio, lowRun, highRun, seen } = levels;
-  const run = levels.runs[index];
+/** One run's say in one requirement. */
+interface Witness {
+  run: Run;
+  bounds: Bounds;
+  /** The centres whose filter it shows some of, and all of. */
+  touched: Band;
+  whole: Band;
+  thresholds: Thresholds;
+  canPass: boolean;
+  /** True for a peak run under a mean limit, which an RMS run replaces. */
+  replaceable: boolean;
+}
+
+function witnessOf(run: Run, requirement: Requirement, thresholds: Thresholds): Witness {
   const band = seenBand(run, requirement.filter.bandwidthHz);
-  const whole = reachesInto(run, requirement) ? centresWithin(band, requirement) : { lowHz: Infinity, highHz: 0 };
-  const reachHz = filterReachHz(requirement.filter);
-  const start = lowerBound(centresHz, band.lowHz - reachHz + EDGE_HZ);
-  const end = lowerBound(centresHz, band.highHz + reachHz - EDGE_HZ);
-  if (start >= end) return;
-  const bounds = new Bounds(run, requirement, centresHz[start]);
-  const [passMw, failMw] = [limitMw(thresholds.pass), limitMw(thresholds.fail)];
+  const reachHz = filterReachHz(requirement.filter) - EDGE_HZ;
   const canPass = !whyNoHighBound(run, requirement);
-  const replaceable = readsHigh(run) && requirement.power === 'mean';
+  return {
+    run,
+    bounds: new Bounds(run, requirement, requirement.centres),
+    touched: { lowHz: band.lowHz - reachHz, highHz: band.highHz + reachHz },
+    whole: reachesInto(run, requirement) ? centresWithin(band, requirement) : { lowHz: Infinity, highHz: 0 },
+    thresholds,
+    canPass,
+    replaceable: readsHigh(run) && requirement.power === 'mean',
+  };
+}
+
+function addRun(levels: Levels, tally: Tally, index: number, witness: Witness, uncertainty: number): void {
+  const { centresHz, lowMw, highMw, lowRatio, highRatio, lowRun, highRun, seen } = levels;
+  const { run, bounds, touched, whole, thresholds, canPass, replaceable } = witness;
+  const flatPassMw = canPass ? flatLimitMw(thresholds.pass) : 0;
+  const flatFailMw = flatLimitMw(thresholds.fail);
+  const [start, end] = [lowerBound(centresHz, touched.lowHz), lowerBound(centresHz, touched.highHz)];
   const isRms = run.detector === 'rms' && !run.hold;
   const several = levels.runs.length > 1;
   for (let k = start; k < end; k++) {
     const centreHz = centresHz[k];
-    bounds.moveTo(centreHz);
+    bounds.moveTo(centresHz, k);
     const low = bounds.low / uncertainty;
     const high = bounds.high * uncertainty;
-    const passesAtMw = canPass ? passMw(centreHz) : 0;
+    const passesAtMw = Number.isNaN(flatPassMw) ? fromDb(limitDbmAt(thresholds.pass, centreHz)) : flatPassMw;
     const overHigh = passesAtMw ? high / passesAtMw : Infinity;
     const isWhole = centreHz >= whole.lowHz && centreHz <= whole.highHz;
-    const overLow = low / failMw(centreHz);
+    const overLow = low / (Number.isNaN(flatFailMw) ? fromDb(limitDbmAt(thresholds.fail, centreHz)) : flatFailMw);
     if ((overLow > lowRatio[k] || lowMw[k] === 0) && !(replaceable && tally.byRms[k])) {
       lowRatio[k] = overLow;
       lowMw[k] = low;
@@ -132,12 +148,8 @@ function addRun(
 }
 
 /** A filter across the junction of unlike sweeps holds no more than the sum of what each allows. */
-function bridgeJunctions(levels: Levels, tally: Tally, requirement: Requirement): void {
-  const usable = levels.runs.filter(
-    (run) => reachesInto(run, requirement) && !isBlind(run) && !whyNoHighBound(run, requirement),
-  );
-  for (const band of mergeBands(usable.map((run) => seenBand(run, requirement.filter.bandwidthHz)))) {
-    const { lowHz, highHz } = centresWithin(band, requirement);
+function bridgeJunctions(levels: Levels, tally: Tally, covered: Band[]): void {
+  for (const { lowHz, highHz } of covered) {
     for (let k = lowerBound(levels.centresHz, lowHz); levels.centresHz[k] <= highHz; k++) {
       if (levels.seen[k] === 1 || tally.partsMw[k] === 0) continue;
       levels.highRatio[k] = tally.partsRatio[k];
@@ -176,30 +188,36 @@ export function levelsOf(
     })
     // Mean runs go first, because an RMS measurement replaces a peak one.
     .sort((a, b) => Number(readsHigh(a)) - Number(readsHigh(b)));
-  const centresHz = positionsFor(requirement, runs);
-  const { length } = centresHz;
-  const levels: Levels = {
-    runs,
-    centresHz,
-    lowMw: new Float32Array(length),
-    highMw: new Float32Array(length),
-    lowRatio: new Float64Array(length),
-    highRatio: new Float64Array(length).fill(Infinity),
-    lowRun: new Int32Array(length),
-    highRun: new Int32Array(length),
-    seen: new Float32Array(length),
-  };
-  const tally: Tally = {
-    byRms: new Uint8Array(length),
-    ownHighRatio: new Float64Array(length),
-    partsRatio: new Float64Array(length),
-    partsMw: new Float32Array(length),
-  };
-  for (const [index, run] of runs.entries())
-    addRun(levels, tally, index, requirement, thresholdsFor(run), fromDb(uncertaintyDb));
-  if (runs.length > 1) {
-    bridgeJunctions(levels, tally, requirement);
-    settleContradictions(levels, tally);
+  const witnesses = runs.map((run) => witnessOf(run, requirement, thresholdsFor(run)));
+  const usable = witnesses.filter(({ run, canPass }) => canPass && reachesInto(run, requirement) && !isBlind(run));
+  const covered = mergeBands(usable.map(({ run }) => seenBand(run, requirement.filter.bandwidthHz))).map((band) =>
+    centresWithin(band, requirement),
+  );
+
+  const positions = new Positions(requirement, runs);
+  workspace ??= createWorkspace();
+  const { scratch, tally } = workspace;
+  const kept: Columns[] = [];
+  for (let count = positions.fill(scratch.centresHz); count > 0; count = positions.fill(scratch.centresHz)) {
+    const batch = { runs, ...columnsOf((name) => scratch[name].subarray(0, count)) };
+    for (const column of [
+      batch.lowMw,
+      batch.highMw,
+      batch.lowRatio,
+      batch.lowRun,
+      batch.highRun,
+      batch.seen,
+      ...Object.values(tally),
+    ])
+      column.fill(0, 0, count);
+    batch.highRatio.fill(Infinity);
+    for (const [index, witness] of witnesses.entries()) addRun(batch, tally, index, witness, fromDb(uncertaintyDb));
+    if (runs.length > 1) {
+      bridgeJunctions(batch, tally, covered);
+      settleContradictions(batch, tally);
+    }
+    const worthThinning = !requirement.stepHz && (count === BATCH || kept.length > 0);
+    kept.push(worstOf(batch, count, worthThinning ? requirement.filter.bandwidthHz / KEPT_PER_BANDWIDTH : 0));
   }
-  return levels;
+  return { runs, ...columnsOf((name) => concatenate(kept.map((each) => each[name]))) };
 }

@@ -2,60 +2,82 @@ import { filterReachHz, lowerBound, type Requirement } from '@imt/core';
 import { compareRbw } from './bounds';
 import { type Run, seenBand } from './runs';
 
-function merge(a: Float64Array, b: Float64Array): Float64Array {
-  const merged = new Float64Array(a.length + b.length);
-  let [i, j, count] = [0, 0, 0];
-  while (i < a.length || j < b.length) {
-    const next = j >= b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
-    if (count === 0 || next > merged[count - 1]) merged[count++] = next;
-  }
-  return merged.subarray(0, count);
-}
-
-function mergeAll(lists: Float64Array[]): Float64Array {
-  if (lists.length === 1) return lists[0];
-  const half = lists.length >> 1;
-  return merge(mergeAll(lists.slice(0, half)), mergeAll(lists.slice(half)));
+/** Rising frequencies, each moved by `byHz`. */
+interface Series {
+  frequenciesHz: Float64Array;
+  byHz: number;
+  /** Only every so-many-th is given. */
+  stride: number;
+  /** The next one to give, and its index. */
+  nextHz: number;
+  at: number;
 }
 
 function evenly(lowHz: number, stepHz: number, count: number): Float64Array {
-  return Float64Array.from({ length: count }, (_, i) => lowHz + i * stepHz);
+  return new Float64Array(Math.max(count, 0)).map((_, i) => lowHz + i * stepHz);
 }
 
 /**
- * The filter centres to try, in rising order. The power in a sliding filter changes course only where its centre
- * meets a point or its edge meets a cell's edge, so the worst position is among these.
+ * The power in a sliding filter changes course only where its centre meets a point or its edge meets a cell's edge,
+ * so the worst position is among these.
  */
-export function positionsFor({ centres, stepHz, filter }: Requirement, runs: Run[]): Float64Array {
-  if (stepHz) return evenly(centres.lowHz, stepHz, Math.round((centres.highHz - centres.lowHz) / stepHz) + 1);
-  if (centres.lowHz === centres.highHz) return Float64Array.of(centres.lowHz);
+function seriesFor({ centres, stepHz, filter }: Requirement, runs: Run[]): Series[] {
   const lowHz = centres.lowHz + Number(centres.lowOpen);
-  const highHz = centres.highHz - Number(centres.highOpen);
-  const reachHz = filterReachHz(filter);
-  const shifted = (frequenciesHz: Float64Array, byHz: number): Float64Array => {
-    const part = frequenciesHz.slice(lowerBound(frequenciesHz, lowHz - byHz), lowerBound(frequenciesHz, highHz - byHz));
-    for (let i = 0; i < part.length; i++) part[i] += byHz;
-    return part;
+  const highHz = Math.max(lowHz, centres.highHz - Number(centres.highOpen));
+  const series = (all: Float64Array, byHz = 0, stride = 1): Series => {
+    const frequenciesHz = all.subarray(lowerBound(all, lowHz - byHz), lowerBound(all, highHz - byHz + 1e-4));
+    return { frequenciesHz, byHz, stride, nextHz: (frequenciesHz[0] ?? Infinity) + byHz, at: 0 };
   };
+  if (stepHz) return [series(evenly(lowHz, stepHz, Math.round((highHz - lowHz) / stepHz) + 1))];
+  const reachHz = filterReachHz(filter);
   const ends = [lowHz, highHz];
-  const lists: Float64Array[] = [];
-  for (const run of runs) {
+  const all: Series[] = [];
+  for (const run of lowHz < highHz ? runs : []) {
     // The last filters that the run shows whole, and the first that it does not.
     const seen = seenBand(run, filter.bandwidthHz);
     ends.push(seen.lowHz + reachHz - 1, seen.lowHz + reachHz, seen.highHz - reachHz, seen.highHz - reachHz + 1);
     if (filter.rollOff) {
       // A shaped filter's output is smooth, and each position costs a pass over its cells.
       const fineHz = filter.bandwidthHz / 100;
-      lists.push(
-        shifted(evenly(seen.lowHz - reachHz, fineHz, Math.ceil((seen.highHz - seen.lowHz + 2 * reachHz) / fineHz)), 0),
-      );
+      const fromHz = Math.max(seen.lowHz - reachHz, lowHz);
+      all.push(series(evenly(fromHz, fineHz, Math.ceil((Math.min(seen.highHz + reachHz, highHz) - fromHz) / fineHz))));
       continue;
     }
-    if (filter.bandwidthHz < 8 * Math.max(run.rbwHz, run.stepHz)) lists.push(shifted(run.frequenciesHz, 0));
+    if (filter.bandwidthHz < 8 * Math.max(run.rbwHz, run.stepHz)) all.push(series(run.frequenciesHz));
     if (run.sparse || (run.binned && run.detector !== 'peak') || compareRbw(run, filter.bandwidthHz) === 'narrower') {
-      lists.push(shifted(run.edgesHz, -reachHz), shifted(run.edgesHz, reachHz));
+      // Nothing can change over a small part of the RBW, however many points lie in it.
+      const stride = Math.max(1, Math.floor(Math.min(run.rbwHz, filter.bandwidthHz) / 8 / run.stepHz));
+      all.push(series(run.edgesHz, -reachHz, stride), series(run.edgesHz, reachHz, stride));
     }
   }
-  const inRange = Float64Array.from(new Set(ends.filter((hz) => hz >= lowHz && hz <= highHz))).sort();
-  return mergeAll([inRange, ...lists]);
+  return [series(Float64Array.from(ends).sort()), ...all];
+}
+
+/** The filter centres to try for a requirement, in rising order and a batch at a time. */
+export class Positions {
+  private readonly waiting: Series[];
+  private active: Series[] = [];
+  private lastHz = -Infinity;
+
+  constructor(requirement: Requirement, runs: Run[]) {
+    this.waiting = seriesFor(requirement, runs)
+      .filter(({ nextHz }) => nextHz < Infinity)
+      .sort((a, b) => b.nextHz - a.nextHz);
+  }
+
+  /** Puts the next centres into `batch`, and returns how many there are. */
+  fill(batch: Float64Array): number {
+    const { waiting } = this;
+    let count = 0;
+    while (count < batch.length && (waiting.length > 0 || this.active.length > 0)) {
+      let first = waiting.length ? waiting[waiting.length - 1] : this.active[0];
+      for (let i = 0; i < this.active.length; i++) if (this.active[i].nextHz < first.nextHz) first = this.active[i];
+      if (first.at === 0) this.active.push(waiting.pop() as Series);
+      if (first.nextHz > this.lastHz) batch[count++] = this.lastHz = first.nextHz;
+      first.at += first.stride;
+      if (first.at < first.frequenciesHz.length) first.nextHz = first.frequenciesHz[first.at] + first.byHz;
+      else this.active = this.active.filter((each) => each !== first);
+    }
+    return count;
+  }
 }

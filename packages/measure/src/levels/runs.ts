@@ -1,6 +1,6 @@
-import type { Band } from '@imt/core';
+import { type Band, lowerBound } from '@imt/core';
 import type { Spectrum } from '../spectrum';
-import { RangeSum } from './windows';
+import { concatenate } from './columns';
 
 /** An unbroken stretch of a spectrum, whose points are all close enough to overlap or all too far apart. */
 export interface Run extends Spectrum {
@@ -10,6 +10,8 @@ export interface Run extends Spectrum {
   stepHz: number;
   /** True where the points are over one RBW apart. */
   sparse: boolean;
+  /** Bands whose points add nothing to a low bound. */
+  leaks: Band[];
 }
 
 // Exports round their frequencies, so a step of exactly one RBW comes out a little either way.
@@ -65,17 +67,10 @@ function isSparse(spectrum: Spectrum): boolean {
   return meanStepHz(spectrum) > spectrum.rbwHz * ROUNDING;
 }
 
-function concatenate(parts: Spectrum[]): Spectrum {
+function chained(parts: Spectrum[]): Spectrum {
   if (parts.length === 1) return parts[0];
-  const column = (key: 'frequenciesHz' | 'powersMw' | 'lowPowersMw'): Float64Array => {
-    const joined = new Float64Array(parts.reduce((sum, part) => sum + part[key].length, 0));
-    let offset = 0;
-    for (const part of parts) {
-      joined.set(part[key], offset);
-      offset += part[key].length;
-    }
-    return joined;
-  };
+  const column = (key: 'frequenciesHz' | 'powersMw' | 'lowPowersMw'): Float64Array =>
+    concatenate(parts.map((part) => part[key]));
   return {
     ...parts[0],
     file: [...new Set(parts.map((part) => part.file))].join(' + '),
@@ -103,7 +98,7 @@ function join(parts: Spectrum[]): Spectrum[] {
     chains[chains.length - 1].push(slice(part, start, frequenciesHz.length));
     [endHz, endStepHz] = [frequenciesHz[frequenciesHz.length - 1], stepHz];
   }
-  return [...chains.map(concatenate), ...overlapping];
+  return [...chains.map(chained), ...overlapping];
 }
 
 function toRun(spectrum: Spectrum): Run {
@@ -113,7 +108,7 @@ function toRun(spectrum: Spectrum): Run {
   for (let i = 1; i < count; i++) edgesHz[i] = (frequenciesHz[i - 1] + frequenciesHz[i]) / 2;
   edgesHz[0] = count > 1 ? 2 * frequenciesHz[0] - edgesHz[1] : frequenciesHz[0] - rbwHz / 2;
   edgesHz[count] = 2 * frequenciesHz[count - 1] - edgesHz[count - 1];
-  return { ...spectrum, edgesHz, stepHz: meanStepHz(spectrum), sparse: isSparse(spectrum) };
+  return { ...spectrum, edgesHz, stepHz: meanStepHz(spectrum), sparse: isSparse(spectrum), leaks: [] };
 }
 
 /** Cuts spectra at their holes, and joins what abuts or overlaps and was measured alike. */
@@ -148,11 +143,14 @@ export function seenBand({ frequenciesHz, edgesHz, rbwHz, swept }: Run, bandwidt
   };
 }
 
-const sums = new WeakMap<Float64Array, RangeSum>();
-
-/** The running sums of one of a run's columns, made once for all the requirements that need them. */
-export function sumOf(run: Run, powersMw: Float64Array): RangeSum {
-  const sum = sums.get(powersMw) ?? new RangeSum(powersMw, run.edgesHz);
-  sums.set(powersMw, sum);
-  return sum;
+/** The cells of a run that `band` touches, and one more on each side, with the leaks taken out of the low bound. */
+export function partOf(run: Run, { lowHz, highHz }: Band): Run {
+  const start = Math.max(Math.min(lowerBound(run.edgesHz, lowHz), run.powersMw.length) - 2, 0);
+  const end = Math.min(lowerBound(run.edgesHz, highHz) + 1, run.powersMw.length);
+  const part = { ...run, ...slice(run, start, end), edgesHz: run.edgesHz.subarray(start, end + 1) };
+  for (const leak of run.leaks) {
+    const [from, to] = [lowerBound(part.frequenciesHz, leak.lowHz), lowerBound(part.frequenciesHz, leak.highHz + 1e-3)];
+    if (from < to) part.lowPowersMw = part.lowPowersMw.slice().fill(0, from, to);
+  }
+  return part;
 }

@@ -2,17 +2,21 @@
 export class RangeSum {
   private readonly sums: Float64Array;
   // What rounding dropped from each running sum. Without it a −120 dBm bin after a +40 dBm carrier would be lost.
-  private readonly errors: Float64Array;
+  private readonly errors: Float32Array;
 
   constructor(values: Float64Array, edges: Float64Array) {
     this.sums = new Float64Array(values.length + 1);
-    this.errors = new Float64Array(values.length + 1);
+    this.errors = new Float32Array(values.length + 1);
+    const { sums, errors } = this;
+    let error = 0;
     for (let i = 0; i < values.length; i++) {
       const term = values[i] * (edges[i + 1] - edges[i]);
-      const before = this.sums[i];
-      const sum = before + term;
-      this.sums[i + 1] = sum;
-      this.errors[i + 1] = this.errors[i] + (before >= term ? before - sum + term : term - sum + before);
+      const sum = sums[i] + term;
+      error += sums[i] >= term ? sums[i] - sum + term : term - sum + sums[i];
+      // Moving the error back into the sum whenever it fits keeps the error small enough for a float32.
+      sums[i + 1] = sum + error;
+      error -= sums[i + 1] - sum;
+      errors[i + 1] = error;
     }
   }
 

@@ -1,4 +1,4 @@
-import { fromDb, limitDbmAt, limitLine, lowerBound, nearest, toDb } from '@imt/core';
+import { type Band, fromDb, limitDbmAt, limitLine, lowerBound, nearest, toDb } from '@imt/core';
 import type { AdjacentChannel, Curves, Spur, Status } from '../result';
 import type { Spectrum } from '../spectrum';
 import { type Assessment, isOver, readingAt, rounded, shownMw } from './assessment';
@@ -49,27 +49,35 @@ interface Peak {
 
 /** Adds a peak to the strongest few, of which no two share a filter. */
 function keepStrongest(peaks: Peak[], peak: Peak, bandwidthHz: number): void {
-  if (peaks.length === MOST_SPURS && peak.strength <= peaks[MOST_SPURS - 1].strength) return;
   const neighbour = peaks.findIndex(({ hz }) => Math.abs(hz - peak.hz) < bandwidthHz);
   if (neighbour >= 0 && peaks[neighbour].strength >= peak.strength) return;
   peaks[neighbour >= 0 ? neighbour : Math.min(peaks.length, MOST_SPURS - 1)] = peak;
   peaks.sort((a, b) => b.strength - a.strength);
 }
 
+function isIn(hz: number, bands: Band[]): boolean {
+  return bands.some(({ lowHz, highHz }) => lowHz <= hz && hz <= highHz);
+}
+
 function spursOf(assessment: Assessment): Spur[] {
   const { id, requirement, levels } = assessment;
   const { span, filter, centres } = requirement;
   const peaks: Peak[] = [];
-  for (const { frequenciesHz, powersMw, lowPowersMw } of levels.runs) {
+  const lowestLimitMw = fromDb(Math.min(...limitLine(requirement).map(({ limitDbm }) => limitDbm)));
+  for (const { frequenciesHz, powersMw, leaks } of levels.runs) {
     const end = lowerBound(frequenciesHz, span.highHz + filter.bandwidthHz);
-    let [trough, top] = [Infinity, -1];
+    let trough = Infinity;
+    let top = -1;
     for (let i = lowerBound(frequenciesHz, span.lowHz - filter.bandwidthHz); i < end; i++) {
       const mw = powersMw[i];
       if (top >= 0 && mw * EXCURSION < powersMw[top]) {
         const hz = frequenciesHz[top];
-        if (hz >= span.lowHz && hz <= span.highHz && lowPowersMw[top] > 0) {
-          const limitDbm = limitDbmAt(requirement, Math.min(Math.max(hz, centres.lowHz), centres.highHz));
-          keepStrongest(peaks, { hz, strength: powersMw[top] / fromDb(limitDbm) }, filter.bandwidthHz);
+        // Noise has a peak every few points, and nearly all are too weak to look at further.
+        const weakest = peaks.length < MOST_SPURS ? 0 : peaks[MOST_SPURS - 1].strength;
+        if (powersMw[top] > weakest * lowestLimitMw && isIn(hz, [span]) && !isIn(hz, leaks)) {
+          const strength =
+            powersMw[top] / fromDb(limitDbmAt(requirement, Math.min(Math.max(hz, centres.lowHz), centres.highHz)));
+          if (strength > weakest) keepStrongest(peaks, { hz, strength }, filter.bandwidthHz);
         }
         trough = mw;
         top = -1;

@@ -21,6 +21,15 @@ export interface CarrierKnowledge {
   powerKnown: boolean;
 }
 
+// Every row of a table has the same reference, and measuring it takes a pass over the channel.
+const known = new WeakMap<Run, Map<Filter, PowerBounds | undefined>>();
+
+function measuredOnce(run: Run, filter: Filter, carrierHz: number): PowerBounds | undefined {
+  const byFilter = known.get(run) ?? new Map();
+  if (!byFilter.has(filter)) known.set(run, byFilter.set(filter, powerOnCarrier(run, filter, carrierHz)));
+  return byFilter.get(filter);
+}
+
 // Bounds further apart than this say less than a stated power does.
 const LOOSE = fromDb(1);
 
@@ -33,7 +42,7 @@ export function referencesFor(
   const tight: Reference[] = [];
   const loose: Reference[] = [];
   for (const run of runs) {
-    const bounds = powerOnCarrier(run, filter, limits.point.carrierHz);
+    const bounds = measuredOnce(run, filter, limits.point.carrierHz);
     if (!bounds) continue;
     const spread = bounds.high / bounds.low / fromDb(run.readsLowDb);
     (spread <= LOOSE ? tight : loose).push({ ...bounds, scale: run.scale, measured: true });
