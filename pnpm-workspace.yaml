@@ -6,6 +6,7 @@ catalog:
   "@arethetypeswrong/cli": 0.18.5
   "@biomejs/biome": 2.6.11
   "@changesets/cli": 2.31.1
+  "@noble/hashes": ^2.0.0
   "@rgrove/parse-xml": ^4.2.0
   "@types/node": ^20.19.0
   "@valibot/to-json-schema": ^1.8.1

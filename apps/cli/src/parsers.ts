@@ -1,4 +1,14 @@
-import { InputError, KINDS, type Kind, parseBand, parseCarrier, parseFrequency, parsePower } from '@imt/core';
+import {
+  InputError,
+  KINDS,
+  type Kind,
+  parseBand,
+  parseCarrier,
+  parseDecibels,
+  parseFraction,
+  parseFrequency,
+  parsePower,
+} from '@imt/core';
 import { InvalidArgumentError } from 'commander';
 
 /** A parser whose complaint commander reports with the name of the flag. */
@@ -12,24 +22,13 @@ function parser<T>(parse: (text: string) => T): (text: string) => T {
   };
 }
 
-function numberIn(text: string, unit: RegExp, example: string): number {
-  const digits = text.replace('−', '-').replace(unit, '').trim();
-  if (digits === '' || !Number.isFinite(Number(digits)))
-    throw new InputError(`"${text}" is not a number: write it as in ${example}`);
-  return Number(digits);
-}
-
 export const frequency = parser(parseFrequency);
 export const carrier = parser(parseCarrier);
 export const power = parser(parsePower);
 export const band = parser(parseBand);
-export const decibels = parser((text) => numberIn(text, /db$/i, '1.5 or 1.5dB'));
-export const density = parser((text) => numberIn(text, /dbm(\/hz)?$/i, '-130 or -130dBm/Hz'));
-
-export const fraction = parser((text) => {
-  const [top, bottom = text.endsWith('%') ? '100' : '1'] = text.split('/');
-  return numberIn(top, /%$/, '0.125, 12.5% or 1/8') / numberIn(bottom, /^$/, '0.125, 12.5% or 1/8');
-});
+export const decibels = parser(parseDecibels);
+export const density = parser((text) => parsePower(text.replace(/\/hz$/i, '')));
+export const fraction = parser(parseFraction);
 
 export const count = parser((text) => {
   if (!/^\d+$/.test(text)) throw new InputError(`"${text}" is not a whole number`);

@@ -37,7 +37,7 @@ export function printJson(value: object): void {
 }
 
 /** Rows in columns under their headings. A heading that starts with `#` is over numbers. Empty columns are left out. */
-export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string[] {
+export function table([headings, ...rows]: readonly (readonly string[])[]): string[] {
   if (rows.length === 0) return [];
   const all = [headings.map((heading) => heading.replace(/^#/, '')), ...rows];
   const columns = headings.flatMap((heading, column) => {

@@ -60,6 +60,8 @@ export {
   formatLevel,
   parseBand,
   parseCarrier,
+  parseDecibels,
+  parseFraction,
   parseFrequency,
   parsePower,
 } from './units';

@@ -99,6 +99,24 @@ export function parsePower(text: string): Dbm {
   return dbm;
 }
 
+/** Reads `1.5` or `1.5 dB` as dB. */
+export function parseDecibels(text: string): number {
+  const quantity = splitQuantity(text);
+  if (quantity && (quantity.unit === '' || quantity.unit === 'db'))
+    return Number(`${quantity.digits}e${quantity.exponent}`);
+  throw new InputError(`"${text}" is not a number of dB: write it as in 1.5 or 1.5dB`);
+}
+
+/** Reads `0.125`, `12.5%` or `1/8` as a plain number. */
+export function parseFraction(text: string): number {
+  const quantity = splitQuantity(text);
+  const divisor =
+    quantity &&
+    Number(quantity.unit === '%' ? 100 : /^(?:\/([\d.]+))?$/.exec(quantity.unit)?.map((part) => part ?? '1')[1]);
+  if (quantity && divisor) return Number(`${quantity.digits}e${quantity.exponent}`) / divisor;
+  throw new InputError(`"${text}" is not a fraction: write it as in 0.125, 12.5% or 1/8`);
+}
+
 function frequencyUnit(hz: number): [divisor: number, name: string] {
   const size = Math.abs(hz);
   // Radio engineers speak of the mobile bands in MHz.

@@ -9,7 +9,7 @@ export type { Cost, Envelope, EnvelopeKind } from './envelope';
 export { envelopeProfile } from './envelope-profile';
 export { type Harmonization, type HarmonizeOptions, harmonize } from './harmonize';
 export { expandMerge, type Member, type MergedClause, type MergeProposal } from './merge';
-export { markdownTable, mergeMarkdown } from './merge-markdown';
+export { describeMerge, markdownTable, mergeMarkdown, mergeSections } from './merge-markdown';
 export { rescaleMask } from './rescale';
 export { RULE_IDS, type RuleId } from './rules';
 export type { CommonPoint, ComparisonPoint } from './subjects';

@@ -2,6 +2,7 @@ import { formatBand, formatFrequency, formatLevel } from '@imt/core';
 import { describeRow, formatPlaces, groupBy } from './clauses';
 import { describeBounds } from './commonalities';
 import type { MergedClause, MergeProposal } from './merge';
+import type { TextTable } from './tables';
 
 /** Rows as a Markdown table under the first row's headings. Their text stays text. */
 export function markdownTable([headings, ...rows]: readonly (readonly (string | number)[])[]): string {
@@ -38,7 +39,7 @@ function qualifications({ row, members }: MergedClause): string {
     .join('; ');
 }
 
-function clauseTable(clauses: MergedClause[], prefix: string, lossy: boolean): string {
+function clauseTable(clauses: MergedClause[], prefix: string, lossy: boolean): TextTable {
   const rows = clauses.map((clause, i) => {
     const { kind, state, range, limit, bandwidth } = describeRow(clause.members[0].conditions, clause.row);
     const relaxed = lossy ? [clause.relaxationDb ? formatLevel(clause.relaxationDb, 'dB') : ''] : [];
@@ -53,14 +54,19 @@ function clauseTable(clauses: MergedClause[], prefix: string, lossy: boolean): s
       ...relaxed,
     ];
   });
-  return markdownTable([
+  return [
     ['Clause', 'Kind', 'Range', 'Limit', 'Bandwidth', 'Conditions', 'From', ...(lossy ? ['Relaxed by'] : [])],
     ...rows,
-  ]);
+  ];
 }
 
-/** A merge proposal as a Markdown draft of the merged annexes. */
-export function mergeMarkdown({ toleranceDb, originalRows, common, exceptions, interfaces }: MergeProposal): string {
+/** A merge proposal as numbered sections: the interfaces, the clauses that each group shares, and each one's exceptions. */
+export function mergeSections({
+  toleranceDb,
+  common,
+  exceptions,
+  interfaces,
+}: MergeProposal): { title: string; table: TextTable }[] {
   const idsOf = ({ members }: MergedClause): string =>
     interfaces
       .map(({ id }) => id)
@@ -77,19 +83,32 @@ export function mergeMarkdown({ toleranceDb, originalRows, common, exceptions, i
     formatFrequency(reference.bandwidthHz) + (reference.rollOff ? ' RRC' : ''),
     txBands ? formatBand(txBands[0]) : '',
   ]);
+  return [
+    {
+      title: '1. Interfaces',
+      table: [['Interface', 'Name', 'Channel spacing', 'dBc reference', 'Transmit band'], ...parameters],
+    },
+    ...groups.map((clauses, i) => ({
+      title: `${i + 2}. ${exceptions.includes(clauses[0]) ? 'Exceptions for' : 'Common to'} ${idsOf(clauses[0])}`,
+      table: clauseTable(clauses, String(i + 2), toleranceDb > 0),
+    })),
+  ];
+}
+
+/** What a merge proposal achieves, as two sentences. */
+export function describeMerge({ toleranceDb, originalRows, common, exceptions }: MergeProposal): string {
   const loss = toleranceDb
     ? `No limit is tightened, and none is relaxed by more than ${toleranceDb} dB.`
     : 'No limit changes.';
-  const sections = groups.map((clauses, i) => {
-    const title = exceptions.includes(clauses[0]) ? 'Exceptions for' : 'Common to';
-    return `## ${i + 2}. ${title} ${escaped(idsOf(clauses[0]))}\n\n${clauseTable(clauses, String(i + 2), toleranceDb > 0)}`;
-  });
-  return `${[
-    '# Merged annexes: a proposal',
-    `${originalRows} rows become ${common.length} common clauses and ${exceptions.length} exceptions. ${loss}`,
-    '## 1. Interfaces',
-    "A limit in dBc refers to the power in the interface's reference filter, and an ACLR to the power in its own filter.",
-    markdownTable([['Interface', 'Name', 'Channel spacing', 'Reference filter', 'Transmit band'], ...parameters]),
-    ...sections,
-  ].join('\n\n')}\n`;
+  return `${originalRows} rows become ${common.length} common clauses and ${exceptions.length} exceptions. ${loss}`;
+}
+
+/** A merge proposal as a Markdown draft of the merged annexes. */
+export function mergeMarkdown(proposal: MergeProposal): string {
+  const sections = mergeSections(proposal).map(
+    ({ title, table }) => `## ${escaped(title)}\n\n${markdownTable(table)}\n`,
+  );
+  const references =
+    "A limit in dBc refers to the power in its interface's reference filter, and an ACLR to the power in its own filter.";
+  return [`# Merged annexes: a proposal\n\n${describeMerge(proposal)}\n${references}\n`, ...sections].join('\n');
 }

@@ -25,11 +25,11 @@ export function markup(parts: TemplateStringsArray, ...contents: Content[]): Mar
   return new Markup(parts.reduce((text, part, i) => text + render(contents[i - 1]) + part));
 }
 
-/** An HTML table. A heading that starts with `#` marks a column of numbers. */
-export function htmlTable(headings: readonly string[], rows: readonly (readonly Content[])[]): Markup {
-  const align = (column: number): Content => headings[column].startsWith('#') && markup` class="number"`;
+/** Cells under a first row of headings, as an HTML table. A heading that starts with `#` marks a column of numbers. */
+export function htmlTable([headings, ...rows]: readonly (readonly Content[])[]): Markup {
+  const align = (column: number): Content => String(headings[column]).startsWith('#') && markup` class="number"`;
   const head = headings.map(
-    (heading, column) => markup`<th scope="col"${align(column)}>${heading.replace(/^#/, '')}</th>`,
+    (heading, column) => markup`<th scope="col"${align(column)}>${String(heading).replace(/^#/, '')}</th>`,
   );
   const body = rows.map(
     (cells) => markup`<tr>${cells.map((cell, column) => markup`<td${align(column)}>${cell}</td>`)}</tr>`,

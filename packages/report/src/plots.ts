@@ -134,3 +134,19 @@ export function checkPlot(check: CheckResult, view: View = 'near'): Plot {
 function seenBands({ results }: CheckResult): Band[] {
   return results.filter(({ coverage }) => coverage > 0).flatMap(({ span, unseen }) => subtractBands(span, unseen));
 }
+
+/** Several profiles' governing limits on one basis, in dBm in 1 MHz for `noise` and in dBm for a `tone`. */
+export function overlayPlot(series: Series[], basis: 'noise' | 'tone', carrierHz: number, view: View = 'near'): Plot {
+  const halfHz = 16e6;
+  const views = {
+    near: { lowHz: carrierHz - halfHz, highHz: carrierHz + halfHz },
+    whole: { lowHz: 9e3, highHz: 12.75e9 },
+  };
+  return {
+    title: `Limits compared, for ${basis === 'noise' ? 'noise' : 'a tone'}`,
+    levelTitle: basis === 'noise' ? 'Limit for noise (dBm in 1 MHz)' : 'Limit for a tone (dBm)',
+    view: typeof view === 'object' ? view : views[view],
+    originHz: carrierHz,
+    series,
+  };
+}

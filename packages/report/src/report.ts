@@ -94,7 +94,7 @@ function readingsTable(readings: (Reading & { clause: string })[]): Content {
     limitDbm?.toFixed(2),
     marginDb !== null && signed(marginDb),
   ]);
-  return rows.length > 0 && htmlTable(['Clause', '#Frequency', '#Level dBm', '#Limit dBm', '#Margin dB'], rows);
+  return rows.length > 0 && htmlTable([['Clause', '#Frequency', '#Level dBm', '#Limit dBm', '#Margin dB'], ...rows]);
 }
 
 /** The worst spurs and the exceptions that were granted, each under a heading of its own where there are any. */
@@ -134,20 +134,17 @@ ${section('Warnings', htmlList(warnings))}
 ${section('Near the carrier', isNear && drawPlot(checkPlot(check, 'near'), 860, 340).svg)}
 ${section('Whole range', isWide && drawPlot(checkPlot(check, 'whole'), 860, 300).svg)}
 ${section('Adjacent channels', aclrBars(check, 860, 210))}
-${section('Results', htmlTable(RESULT_HEADINGS, rows))}
+${section('Results', htmlTable([RESULT_HEADINGS, ...rows]))}
 ${spursHtml(check)}
 ${section('To complete the measurement', htmlList(nextSteps))}
 ${section('Not covered by the verdict', htmlList(notCovered))}
-${section('Settings', htmlTable(['Setting', 'Value'], settingRows(check, options)))}
+${section('Settings', htmlTable([['Setting', 'Value'], ...settingRows(check, options)]))}
 ${section('Assumptions', htmlList(assumptions))}
 ${section('Clauses', htmlList([...sources]))}
 ${section('Readings and notes', htmlList(notes.filter(({ kind }) => kind !== 'gap').map(noteHtml)))}
 ${section(
   'Inputs',
-  htmlTable(
-    ['File', 'SHA-256'],
-    inputs.map(({ name, sha256 }) => [name, markup`<code>${sha256}</code>`]),
-  ),
+  htmlTable([['File', 'SHA-256'], ...inputs.map(({ name, sha256 }) => [name, markup`<code>${sha256}</code>`])]),
 )}
 <footer><p>This is a pre-compliance check, not a certification. A margin is the limit minus the level.</p>
 <p>${Object.entries(versions)

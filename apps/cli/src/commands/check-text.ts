@@ -27,7 +27,7 @@ export function checkLines(check: CheckResult, verbose: boolean): Line[] {
   const { verdict, results, adjacentChannels, spurs, warnings, assumptions, notes } = check;
   const { headline, subject, nextSteps, notCovered } = summarize(check);
   const shown = verbose ? results : foldSides(results);
-  const [headings, ...rows] = table(RESULT_HEADINGS, shown.map(resultCells));
+  const [headings, ...rows] = table([RESULT_HEADINGS, ...shown.map(resultCells)]);
   const ratios = adjacentChannels
     .filter(({ aclrDb, requiredDb }) => aclrDb !== null && requiredDb !== null)
     .map(

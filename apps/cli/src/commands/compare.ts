@@ -15,7 +15,6 @@ export async function run(
   const comparison = compareProfiles(profiles[0], profiles[1], { ...point, axis: flags.axis });
   if (flags.json) return printJson(comparison);
   const { profileIds, kindsOnlyIn, different } = comparison;
-  const [headings, ...rows] = comparisonTable(comparison);
   const gaps = profiles.flatMap(({ id, notes = [] }) =>
     notes
       .filter(({ kind, when }) => kind === 'gap' && (!when || when.station === 'terminal'))
@@ -24,7 +23,7 @@ export async function run(
   print(
     `${profileIds.join(' and ')} at ${formatFrequency(comparison.point.carrierHz)} and ${formatLevel(comparison.point.powerDbm)}. Differences are the second minus the first.`,
     '',
-    ...table(headings, rows),
+    ...table(comparisonTable(comparison)),
     '',
     ...labelled(
       'Only',

@@ -19,11 +19,11 @@ export async function run(
   const result = conformity(limits, flags.rule, { spacingHz: flags.spacing, block: flags.block });
   if (flags.json)
     return printJson({ profile: limits.profile, point: limits.point, ...result, assumptions: limits.assumptions });
-  const [headings, ...rows] = conformityTable(result, limits.point.carrierHz);
+  const rows = table(conformityTable(result, limits.point.carrierHz));
   print(
     heading(limits),
     `${OUTCOMES[result.outcome]} ${result.rule.title}, at a spacing of ${formatFrequency(result.spacingHz)}.`,
-    ...(rows.length ? ['', ...table(headings, rows)] : []),
+    ...(rows.length ? ['', ...rows] : []),
     '',
     ...labelled('Rule', [`${result.rule.source.document} (${result.rule.source.provenance}). ${result.rule.remark}`]),
     ...labelled('Assumed', limits.assumptions),

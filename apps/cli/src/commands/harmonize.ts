@@ -1,5 +1,5 @@
 import { formatFrequency, formatLevel } from '@imt/core';
-import { costTable, harmonize, sharingSentences } from '@imt/harmonize';
+import { costTable, describeMerge, harmonize, sharingSentences } from '@imt/harmonize';
 import type { Inputs } from '../files';
 import type { ComparisonFlags } from '../flags';
 import { loadComparison } from '../point';
@@ -11,18 +11,21 @@ export async function run(inputs: Inputs, flags: ComparisonFlags): Promise<void>
   if (flags.json) return printJson(result);
   const { merge, clauseCounts } = result;
   const { shared, differing } = sharingSentences(result);
-  const costs = (kind: 'loosest' | 'strictest'): string[] => {
-    const [headings, ...rows] = costTable(result, kind);
-    return table(headings, rows);
-  };
+
   print(
     `${profiles.length} profiles at ${formatFrequency(result.point.carrierHz)} and ${formatLevel(result.point.powerDbm)}`,
     ...section('Shared', bullets(shared.length ? shared : ['No two tables have a row in common.'])),
     ...section('Alike, but not the same', bullets(differing)),
-    ...section('The strictest envelope protects as each does. It tightens each limit by up to:', costs('strictest')),
-    ...section('All can meet the loosest envelope. It relaxes each limit by up to:', costs('loosest')),
+    ...section(
+      'The strictest envelope protects as each does. It tightens each limit by up to:',
+      table(costTable(result, 'strictest')),
+    ),
+    ...section(
+      'All can meet the loosest envelope. It relaxes each limit by up to:',
+      table(costTable(result, 'loosest')),
+    ),
     ...section('Merge', [
-      `${merge.originalRows} rows become ${merge.common.length} common clauses and ${merge.exceptions.length} exceptions at a tolerance of ${merge.toleranceDb} dB.`,
+      describeMerge(merge),
       `Clauses in all: ${clauseCounts.map(({ clauses, toleranceDb }) => `${clauses} at ${toleranceDb} dB`).join(', ')}.`,
     ]),
     '',

@@ -66,7 +66,7 @@ function traceTable(traces: ReturnType<typeof traceFacts>[]): string[] {
       `${Number(trace.peakLevel.toPrecision(5))} ${trace.unit ?? '(no unit)'} at ${formatFrequency(trace.peakHz)}`,
     ]);
   return [
-    ...table(['Trace', '#Points', 'Range', '#RBW', 'Detector', 'Peak'], rows),
+    ...table([['Trace', '#Points', 'Range', '#RBW', 'Detector', 'Peak'], ...rows]),
     ...(traces.length > MOST_ROWS ? [`... and ${traces.length - MOST_ROWS} more`] : []),
   ];
 }

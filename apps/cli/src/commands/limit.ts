@@ -1,14 +1,5 @@
-import {
-  formatBand,
-  formatCitation,
-  formatFrequency,
-  InputError,
-  type Limits,
-  limitLine,
-  limitsAt,
-  type Requirement,
-} from '@imt/core';
-import { describeNoLimit } from '@imt/report';
+import { formatCitation, formatFrequency, InputError, limitLine, limitsAt, type Requirement } from '@imt/core';
+import { describeNoLimit, limitTable } from '@imt/report';
 import type { Inputs } from '../files';
 import type { PointFlags } from '../flags';
 import { heading, loadLimits } from '../point';
@@ -29,36 +20,6 @@ function entry(requirement: Requirement) {
     citation,
     notes,
   };
-}
-
-/** A row on one line. Its two sides mirror each other, so the limit is given going outward. */
-function cells(requirement: Requirement, { point }: Limits): string[] {
-  const { citation, kind, row, filter, stepHz, power, relative, side, centres } = requirement;
-  const outward = <T>(ends: T[]): T[] => (side === 'lower' ? ends.toReversed() : ends);
-  const levels = (values: number[]): string => [...new Set(outward(values).map((db) => db.toFixed(2)))].join(' to ');
-  const inOffsets = row.includes('from the c');
-  const [lowHz, highHz] = inOffsets
-    ? outward([centres.lowHz, centres.highHz]).map((hz) => Math.abs(hz - point.carrierHz))
-    : [centres.lowHz, centres.highHz];
-  return [
-    formatCitation(citation),
-    kind + (power === 'peak' ? ', peak' : ''),
-    `${inOffsets ? (side === 'lower' ? '- ' : '+ ') : ''}${formatBand({ lowHz, highHz }, 4)}${stepHz ? `, every ${formatFrequency(stepHz)}` : ''}`,
-    formatFrequency(filter.bandwidthHz) + (filter.rollOff ? ' RRC' : ''),
-    levels(limitLine(requirement).map(({ limitDbm }) => limitDbm)),
-    relative ? levels(relative.limitDbc) : '',
-  ];
-}
-
-function wholeTable(limits: Limits): string[] {
-  const rows: string[][] = [];
-  for (const row of limits.requirements.map((each) => cells(each, limits))) {
-    const last = rows.at(-1);
-    if (last && String(last) === String(row.with(2, row[2].replace(/^\+/, '-'))) && row[2].startsWith('+'))
-      last[2] = row[2].replace('+', '±');
-    else rows.push(row);
-  }
-  return table(['Clause', 'Kind', 'Filter centre (± from the carrier)', '#Bandwidth', '#Limit dBm', '#dBc'], rows);
 }
 
 export async function run(inputs: Inputs, flags: PointFlags & { at?: number; offset?: number }): Promise<void> {
@@ -89,7 +50,7 @@ export async function run(inputs: Inputs, flags: PointFlags & { at?: number; off
     formatCitation(citation),
     row,
   ]);
-  const lines = rows ? table(['#Limit', '#Bandwidth', 'Kind', 'Clause', 'Row'], rows) : wholeTable(limits);
+  const lines = table(rows ? [['#Limit', '#Bandwidth', 'Kind', 'Clause', 'Row'], ...rows] : limitTable(limits));
   const filter =
     atHz === undefined
       ? 'this station and state'

@@ -95,10 +95,10 @@ export async function checkLot(
   };
   const warned = ({ result }: Item): string =>
     result?.warnings.length ? ` Warning: ${result.warnings.join(' ')}` : '';
-  const [headings, ...rows] = table(
+  const [headings, ...rows] = table([
     ['Verdict', 'File', '#Margin dB', 'Why'],
-    items.map((item) => [item.verdict, item.file, margin(item), item.message + warned(item)]),
-  );
+    ...items.map((item) => [item.verdict, item.file, margin(item), item.message + warned(item)]),
+  ]);
   const tally = counts.map((each) => `${each.count} ${each.verdict}`).join(', ');
   print(
     { text: `${verdict.toUpperCase()}  ${items.length} files: ${tally}.`, status: verdict },

@@ -10,10 +10,10 @@ function spacings({ channels }: Profile): string {
 }
 
 function list(some: readonly Profile[]): string[] {
-  return table(
+  return table([
     ['Profile', 'Name', '#Channel', 'Also called'],
-    some.map((profile) => [profile.id, profile.name, spacings(profile), profile.aliases?.join(', ') ?? '']),
-  );
+    ...some.map((profile) => [profile.id, profile.name, spacings(profile), profile.aliases?.join(', ') ?? '']),
+  ]);
 }
 
 function details(profile: Profile): string[] {
@@ -33,16 +33,16 @@ function details(profile: Profile): string[] {
     `Channel: ${channels.map(({ spacingHz }) => formatFrequency(spacingHz)).join(', ')}`,
     ...section('Tables', [
       ...new Set(
-        table(
+        table([
           ['Clause', 'Title', 'Kind', 'State', 'Source'],
-          tables.map((each) => [
+          ...tables.map((each) => [
             formatCitation(each),
             each.title,
             each.kind,
             each.state ?? 'on',
             (each.source ?? source).provenance,
           ]),
-        ),
+        ]),
       ),
     ]),
     ...section(

@@ -4,8 +4,8 @@ import { kaiser } from './window-functions';
 
 export const SMALLEST_SIZE = 64;
 export const LARGEST_SIZE = 1 << 19;
-// Float32 sums of this many frames lose under 0.0001 dB before they are moved into float64.
-const FRAMES_PER_FLUSH = 256;
+// Float32 sums of this many frames lose under 0.001 dB before they are moved into float64.
+const FRAMES_PER_FLUSH = 2048;
 
 /** How a `SpectrumEstimator` cuts its input into frames. */
 export interface EstimatorOptions {

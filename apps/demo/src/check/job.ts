@@ -1,0 +1,97 @@
+import {
+  type Detector,
+  InputError,
+  type Kind,
+  type Profile,
+  parseDecibels,
+  parseFraction,
+  parseFrequency,
+  parsePower,
+} from '@imt/core';
+import type { ReadOptions } from '@imt/formats';
+import { parsed } from '../fields';
+import { pointOf, profileNamed, typicalPointOf } from '../profiles';
+import type { Settings } from '../settings';
+import type { Job } from './messages';
+
+/** The settings that only make sense for one's own files. */
+export const FILE_SETTINGS = [
+  'rbw',
+  'detector',
+  'unit',
+  'sample-rate',
+  'full-scale',
+  'gated',
+  'duty',
+  'path-loss',
+  'uncertainty',
+  'noise-floor',
+  'reference',
+  'trace',
+  'sweeps',
+  'channel',
+  'format',
+  'columns',
+  'frequency-unit',
+  'decimal',
+];
+
+/** An example spans the mask and the adjacent channels, and no more. */
+export function exampleKinds({ tables }: Profile): Kind[] {
+  return (['mask', 'aclr'] as const).filter((kind) => tables.some((table) => table.kind === kind));
+}
+
+export const EXAMPLE = { drive: -7, spur: -52, spurOffset: 1.8 };
+
+function columns(text: string): [number, number] {
+  const [, first, second] = /^([1-9]\d?)\s*,\s*([1-9]\d?)$/.exec(text) ?? [];
+  if (!first) throw new InputError('write two column numbers, as in 1,3');
+  return [Number(first), Number(second)];
+}
+
+export function jobOf(settings: Settings, files: File[]): Job {
+  const profile = profileNamed(settings.profile);
+  const typical = typicalPointOf(settings, profile);
+  if (settings.only === 'none') throw new InputError('Choose at least one kind of requirement to check.');
+  const only = settings.only?.split(',') as Kind[] | undefined;
+  const number = (name: string, usual: number): number => parsed(settings, name, parseDecibels) ?? usual;
+  const spur = {
+    offsetHz: Math.round(number('spur-offset', EXAMPLE.spurOffset) * (typical.bandwidthHz ?? 0)),
+    powerDbm: typical.powerDbm + number('spur', EXAMPLE.spur),
+  };
+  return {
+    files,
+    profile,
+    options: {
+      ...pointOf(settings),
+      bandwidthHz: typical.bandwidthHz,
+      only,
+      rbwHz: parsed(settings, 'rbw', parseFrequency),
+      detector: settings.detector as Detector | undefined,
+      unit: settings.unit,
+      sampleRateHz: parsed(settings, 'sample-rate', parseFrequency),
+      fullScaleDbm: parsed(settings, 'full-scale', parsePower),
+      gated: settings.gated === 'yes' || undefined,
+      duty: parsed(settings, 'duty', parseFraction),
+      pathLossDb: parsed(settings, 'path-loss', parseDecibels),
+      uncertaintyDb: parsed(settings, 'uncertainty', parseDecibels),
+      noiseFloorDbm: parsed(settings, 'noise-floor', parsePower),
+    },
+    read: {
+      trace: parsed(settings, 'trace', Number),
+      sweeps: settings.sweeps === 'max' ? 'max' : 'mean',
+      channel: parsed(settings, 'channel', Number),
+      format: settings.format as ReadOptions['format'],
+      columns: parsed(settings, 'columns', columns),
+      frequencyUnit: settings['frequency-unit'],
+      decimal: settings.decimal as ReadOptions['decimal'],
+    },
+    example: {
+      type: settings.example === 'iq' ? 'iq' : 'trace',
+      backoffDb: -number('drive', EXAMPLE.drive),
+      spurs: [spur],
+      options: { ...typical, only: only ?? (exampleKinds(profile).length ? exampleKinds(profile) : undefined) },
+    },
+    wantsReport: false,
+  };
+}

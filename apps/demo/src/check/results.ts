@@ -1,0 +1,79 @@
+import { type Band, formatCitation, formatFrequency, levelAt, lowerBound, nearest, piecesBetween } from '@imt/core';
+import type { CheckResult, Result } from '@imt/measure';
+import {
+  aclrBars,
+  type Content,
+  checkPlot,
+  htmlList,
+  htmlTable,
+  markup,
+  noteHtml,
+  RESULT_HEADINGS,
+  resultCells,
+  spursHtml,
+  summarize,
+} from '@imt/report';
+import { type Chart, zoomTo } from '../chart';
+import { card, folded } from '../dom';
+import { inPageWords } from '../fields';
+
+function around({ span: { lowHz, highHz } }: Result): Band {
+  const padHz = 0.15 * (highHz - lowHz);
+  return { lowHz: Math.max(lowHz - padHz, 0.8 * lowHz), highHz: highHz + padHz };
+}
+
+function readout({ curves, results, calibrated }: CheckResult, hz: number, toleranceHz: number): string {
+  const found = (curves?.results ?? []).flatMap(({ resultId, frequenciesHz, levelsDb, limit, sliding }) => {
+    const result = results.find(({ id }) => id === resultId);
+    let k = nearest(frequenciesHz, hz);
+    // The plot shows the highest level in each pixel, so the readout does too.
+    for (let i = lowerBound(frequenciesHz, hz - toleranceHz); frequenciesHz[i] <= hz + toleranceHz; i++)
+      if (levelsDb[i] > levelsDb[k]) k = i;
+    const applies = sliding
+      ? frequenciesHz[0] <= hz && hz <= frequenciesHz[frequenciesHz.length - 1]
+      : Math.abs(frequenciesHz[k] - hz) <= (result?.bandwidthHz ?? 0) / 2;
+    if (!result || result.transients || !applies) return [];
+    const atHz = Number.isNaN(levelsDb[k]) ? hz : frequenciesHz[k];
+    const piece = piecesBetween(limit).find(({ highHz }, i, all) => highHz >= atHz || i === all.length - 1);
+    const level = Number.isNaN(levelsDb[k]) ? 'not measured' : `${levelsDb[k].toFixed(2)} ${calibrated ? 'dBm' : 'dB'}`;
+    return `${level} in ${formatFrequency(result.bandwidthHz)}${piece ? `, limit ${levelAt(piece, atHz).toFixed(2)}` : ''} (${formatCitation(result.citation)})`;
+  });
+  return found.join('; ') || 'no filter is centred here';
+}
+
+export function chartOf(check: CheckResult): Chart {
+  return { plot: (view) => checkPlot(check, view), readout: (hz, toleranceHz) => readout(check, hz, toleranceHz) };
+}
+
+function clauseOf({ citation, row, reason, notes }: Result, check: CheckResult): Content {
+  return card(`${formatCitation(citation)}: ${citation.title}`, [
+    markup`<p id="clause">${row}. ${citation.document}, ${citation.clause} (${citation.provenance} source).</p>`,
+    reason && markup`<p><b>${inPageWords(reason)}</b></p>`,
+    htmlList(check.notes.filter(({ id }) => notes.includes(id)).map(noteHtml)),
+  ]);
+}
+
+/** All that goes under the plot. `selectedId` is the row whose clause is shown. */
+export function detailsOf(check: CheckResult, selectedId: string | undefined, width: number): Content {
+  const { nextSteps, notCovered } = summarize(check);
+  const selected = check.results.find(({ id }) => id === selectedId);
+  const rows = check.results.map((result) => {
+    const [status, ...cells] = resultCells(result);
+    const target = String(new URLSearchParams({ row: result.id, zoom: zoomTo(around(result)) }));
+    return [
+      markup`<button type="button" class="link ${result.status}" data-set="${target}" aria-label="${status}: ${cells[0]}, ${cells[1]}">${status}</button>`,
+      ...cells,
+    ];
+  });
+  const spurs = spursHtml(check);
+  const bars = aclrBars(check, (spurs.text && width >= 1052 ? (width - 12) / 2 : width) - 26, 230);
+  const list = (sentences: string[]): Content => htmlList(sentences.map(inPageWords));
+  return [
+    selected && clauseOf(selected, check),
+    card('To complete the measurement', list(nextSteps)),
+    markup`<section class="card" id="results"><h2>Results <span class="hint">Choose a row to zoom to it and see its clause.</span></h2>${htmlTable([RESULT_HEADINGS, ...rows])}</section>`,
+    markup`<div class="pair">${card('ACLR', bars && markup`<div id="bars">${bars}</div>`)}${spurs.text && markup`<section class="card">${spurs}</section>`}</div>`,
+    card('Not covered by the verdict', list(notCovered)),
+    folded('Assumptions', list(check.assumptions)),
+  ];
+}

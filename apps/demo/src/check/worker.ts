@@ -1,0 +1,157 @@
+import { formatBand, formatFrequency, InputError, type Measurement, resolveLimits } from '@imt/core';
+import { type ByteSource, byteSource, chunksOf, readMeasurementFile, selectMeasurements } from '@imt/formats';
+import { type CheckOptions, check } from '@imt/measure';
+import { reportHtml } from '@imt/report';
+import { synthesizeIq, synthesizeTrace } from '@imt/synth';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import type { Job, Outcome, Problem, Reply } from './messages';
+
+declare const PACKAGE_VERSIONS: Record<string, string>;
+
+/** One measurement file, with the files that were read for it. */
+interface Input {
+  name: string;
+  sources: ByteSource[];
+  measurements: Measurement[];
+}
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+function problemOf(error: unknown, file?: string): Problem {
+  if (error instanceof InputError) return { message: error.message, option: error.option, file: file ?? error.file };
+  return { message: `${file ? `${file}: ` : ''}it could not be checked (${error})`, file };
+}
+
+function describe(each: Measurement): string {
+  if (each.type === 'iq') {
+    const [{ centreHz }] = each.segments;
+    const samples = each.segments.reduce((sum, segment) => sum + segment.samples, 0);
+    return [
+      `${samples} samples`,
+      each.sampleRateHz && `at ${formatFrequency(each.sampleRateHz)}`,
+      centreHz && `on ${formatFrequency(centreHz)}`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+  const range = formatBand({ lowHz: each.frequenciesHz[0], highHz: each.frequenciesHz[each.levels.length - 1] }, 2);
+  return [
+    `${each.levels.length} points`,
+    range,
+    each.rbwHz && `RBW ${formatFrequency(each.rbwHz)}`,
+    each.detector,
+    each.unit,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+async function readAll({ files, read }: Job, outcome: Outcome): Promise<Input[]> {
+  const sources = files.map((file) => byteSource(file.name, file));
+  const claimed = new Set<ByteSource>();
+  const inputs: Input[] = [];
+  // Metadata goes first, because it claims the file that holds its samples.
+  for (const source of sources.toSorted(
+    (a, b) => Number(/\.(sigmf-meta|xml)$/i.test(b.name)) - Number(/\.(sigmf-meta|xml)$/i.test(a.name)),
+  )) {
+    if (claimed.has(source)) continue;
+    const used = [source];
+    const openSibling = async (name: string): Promise<ByteSource | undefined> => {
+      const sibling = sources.find((each) => each.name === name);
+      if (sibling && !used.includes(sibling)) used.push(sibling);
+      return sibling;
+    };
+    try {
+      const file = await readMeasurementFile(source, { ...read, openSibling });
+      const measurements = selectMeasurements(file, read);
+      inputs.push({ name: source.name, sources: used, measurements });
+      outcome.facts.push([source.name, `${file.format}: ${describe(measurements[0])}`]);
+    } catch (error) {
+      outcome.problems.push(problemOf(error, source.name));
+    }
+    for (const each of used) claimed.add(each);
+  }
+  return inputs;
+}
+
+async function fingerprint(source: ByteSource): Promise<{ name: string; sha256: string }> {
+  const hash = sha256.create();
+  let done = 0;
+  for await (const chunk of chunksOf(source)) {
+    hash.update(chunk);
+    done += chunk.length;
+    reply({ progress: done / source.size });
+  }
+  return { name: source.name, sha256: bytesToHex(hash.digest()) };
+}
+
+async function checkInputs(
+  inputs: Input[],
+  options: CheckOptions,
+  { profile, wantsReport }: Job,
+  outcome: Outcome,
+): Promise<void> {
+  const onProgress = (progress: number): void => reply({ progress });
+  const result = await check(
+    inputs.flatMap(({ measurements }) => measurements),
+    profile,
+    { ...options, onProgress, curves: true },
+  );
+  for (const { file } of outcome.example ? [] : outcome.problems)
+    result.warnings.push(`${file} could not be judged, and is left out.`);
+  if (outcome.example) result.assumptions.unshift(outcome.example);
+  outcome.result = result;
+  if (!wantsReport) return;
+  const files = [];
+  for (const source of inputs.flatMap(({ sources }) => sources)) files.push(await fingerprint(source));
+  outcome.report = reportHtml(result, { inputs: files, options, versions: PACKAGE_VERSIONS });
+}
+
+async function checkExample(job: Job, outcome: Outcome): Promise<void> {
+  const { type, options, ...signal } = job.example;
+  const limits = resolveLimits(job.profile, { ...options, state: 'on' });
+  const measurement = type === 'iq' ? synthesizeIq(limits, signal) : await synthesizeTrace(limits, signal);
+  outcome.example = measurement.description;
+  await checkInputs(
+    [{ name: measurement.file, sources: [], measurements: [measurement] }],
+    { ...options, gated: limits.bursty && type === 'trace' },
+    job,
+    outcome,
+  );
+}
+
+/** Checks the files that can be judged. One that cannot gets its message, and the rest go on without it. */
+async function run(job: Job, outcome: Outcome): Promise<void> {
+  let inputs = await readAll(job, outcome);
+  while (inputs.length > 0) {
+    const all = inputs.flatMap(({ measurements }) => measurements);
+    const carrierHz = job.options.carrierHz ?? all.find((each) => each.type === 'iq')?.segments[0].centreHz;
+    if (carrierHz === undefined) {
+      const frequenciesHz = all.find((each) => each.type === 'trace')?.frequenciesHz;
+      outcome.middleHz =
+        frequenciesHz && 1e3 * Math.round((frequenciesHz[0] + frequenciesHz[frequenciesHz.length - 1]) / 2e3);
+      throw new InputError('The file does not say where the carrier is.', { option: 'carrierHz' });
+    }
+    try {
+      return await checkInputs(inputs, { ...job.options, carrierHz }, job, outcome);
+    } catch (error) {
+      const culprit = inputs.find(
+        ({ measurements }) => error instanceof InputError && measurements.some(({ file }) => file === error.file),
+      );
+      if (!culprit) throw error;
+      outcome.problems.push(problemOf(error, culprit.name));
+      inputs = inputs.filter((each) => each !== culprit);
+    }
+  }
+  // While a file only waits for a setting, the example's verdict could be taken for that file's.
+  if (outcome.problems.every(({ option }) => !option || option === 'format')) await checkExample(job, outcome);
+}
+
+addEventListener('message', async ({ data: job }: MessageEvent<Job>) => {
+  const outcome: Outcome = { facts: [], problems: [] };
+  await run(job, outcome).catch((error: unknown) => outcome.problems.push(problemOf(error)));
+  reply({ outcome });
+});

@@ -1,0 +1,68 @@
+import { type Content, type Markup, markup } from '@imt/report';
+import { field, fieldFor, inPageWords } from './fields';
+import { settings } from './settings';
+
+const shown = new WeakMap<Element, string>();
+
+export function byId(id: string): HTMLElement {
+  return document.getElementById(id) as HTMLElement;
+}
+
+/** Puts the settings into the controls, which are drawn without values so that a change need not redraw them. */
+export function syncControls(root: ParentNode): void {
+  for (const control of root.querySelectorAll<HTMLInputElement>('input[name], select[name]')) {
+    const value = settings()[control.name] ?? control.dataset.usual ?? '';
+    if (control.type === 'checkbox') control.checked = value.split(',').includes(control.value);
+    else if (control.type !== 'text' || control !== document.activeElement) control.value = value;
+    if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
+    const output = control.parentElement?.querySelector('output');
+    if (output) output.value = `${control.value} ${control.dataset.unit}`;
+  }
+  for (const button of root.querySelectorAll<HTMLElement>('button[data-set]')) {
+    const [[name, value]] = new URLSearchParams(button.dataset.set);
+    button.ariaPressed = String((settings()[name] ?? { view: 'check', zoom: 'near', basis: 'noise' }[name]) === value);
+  }
+}
+
+/** Replaces an element's content where it changed, and keeps the focus and the open sections as they were. */
+export function show(element: HTMLElement, content: Content): void {
+  const html = markup`${content}`.text;
+  if (shown.get(element) === html) return;
+  shown.set(element, html);
+  const keyOf = (each: Element): string =>
+    ['name', 'data-set', 'data-action'].map((name) => each.getAttribute(name)).join() +
+    (each.matches('[type=checkbox]') ? each.getAttribute('value') : '');
+  const focused =
+    document.activeElement && element.contains(document.activeElement) ? keyOf(document.activeElement) : undefined;
+  const open = [...element.querySelectorAll('details[open] > summary')].map((summary) => summary.textContent);
+  element.innerHTML = html;
+  for (const details of element.querySelectorAll('details'))
+    details.open ||= open.includes(details.firstElementChild?.textContent ?? '');
+  syncControls(element);
+  [...element.querySelectorAll<HTMLElement>('input, select, button')]
+    .find((each) => keyOf(each) === focused)
+    ?.focus({ preventScroll: true });
+}
+
+export function card(title: string, content: Content): Content {
+  return content && markup`<section class="card"><h2>${title}</h2>${content}</section>`;
+}
+
+export function folded(title: string, content: Content): Content {
+  return content && markup`<details class="card"><summary>${title}</summary>${content}</details>`;
+}
+
+/** A message in place, with the control that mends it where there is one. */
+export function problem({ message, option }: { message: string; option?: string }, extra?: Content): Markup {
+  const name = fieldFor(option);
+  return markup`<div class="problem" role="alert"><p><b>⚠</b> ${inPageWords(message)}</p>${name && markup`<div class="fields">${field(name)}${extra}</div>`}</div>`;
+}
+
+export function download(name: string, text: string, type = 'text/plain'): void {
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(new Blob([text], { type })),
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,97 @@
+import { DETECTORS, InputError, STATES } from '@imt/core';
+import { NAMED_FORMATS } from '@imt/formats';
+import { type Content, type Markup, markup } from '@imt/report';
+import type { Settings } from './settings';
+
+/** For each setting: its label, the library option that it gives, and an example or its choices. */
+const FIELDS: Record<string, [label: string, option: string, hint: string | readonly string[]]> = {
+  carrier: ['Carrier', 'carrierHz', '1950 MHz'],
+  power: ['Power', 'powerDbm', '24 dBm'],
+  state: ['State', 'state', STATES],
+  station: ['Station', 'station', ['terminal', 'base']],
+  'tx-band': ['Transmit band', 'txBand', '1920..1980 MHz'],
+  reference: ['dBc reference', 'referenceDbm', '17.7 dBm'],
+  rbw: ['RBW', 'rbwHz', '30 kHz'],
+  detector: ['Detector', 'detector', DETECTORS],
+  unit: ['Level unit', 'unit', ['dBm', 'dBuV', 'dBmV', 'dBW', 'W', 'mW', 'V', 'dBm/Hz', 'dBFS']],
+  'sample-rate': ['Sample rate', 'sampleRateHz', '30.72 MHz'],
+  'full-scale': ['Full scale', 'fullScaleDbm', '30 dBm'],
+  gated: ['Gated', 'gated', ['yes']],
+  duty: ['Duty cycle', 'duty', '1/8'],
+  'path-loss': ['Path loss', 'pathLossDb', '20 dB'],
+  uncertainty: ['Uncertainty', 'uncertaintyDb', '1.5 dB'],
+  'noise-floor': ['Noise floor', 'noiseFloorDbm', '-95 dBm'],
+  trace: ['Trace number', 'trace', '1'],
+  sweeps: ['Combine sweeps', 'sweeps', ['mean', 'max']],
+  channel: ['IQ channel', 'channel', '1'],
+  format: ['Format', 'format', NAMED_FORMATS],
+  columns: ['Columns', 'columns', '1,2'],
+  'frequency-unit': ['Frequency unit', 'frequencyUnit', ['Hz', 'kHz', 'MHz', 'GHz']],
+  decimal: ['Decimal mark', 'decimal', ['point', 'comma']],
+};
+const OTHER_LABELS: Record<string, string> = { only: 'Check', bandwidth: 'Channel', profile: 'Profile' };
+
+export function labelled(label: Content, control: Markup, wide = false): Markup {
+  return markup`<label class="field ${wide && 'wide'}"><span>${label}</span>${control}</label>`;
+}
+
+export function select(name: string, options: readonly (readonly [value: string, text: string])[]): Markup {
+  return markup`<select name="${name}">${options.map(([value, text]) => markup`<option value="${value}">${text}</option>`)}</select>`;
+}
+
+/** The control of a setting. `unset` says what holds while it is empty. */
+export function field(name: string, unset?: string): Markup {
+  const [label, , hint] = FIELDS[name];
+  if (typeof hint !== 'string')
+    return labelled(
+      label,
+      select(name, [
+        ['', unset ?? 'not set'],
+        ...hint.filter((each) => each !== unset).map((each) => [each, each] as const),
+      ]),
+    );
+  return labelled(
+    label,
+    markup`<input type="text" name="${name}" placeholder="${unset ?? `e.g. ${hint}`}" autocomplete="off" spellcheck="false">`,
+  );
+}
+
+export function slider(name: string, label: string, [min, max, step]: number[], usual: number, unit: string): Markup {
+  const control = markup`<input type="range" name="${name}" min="${min}" max="${max}" step="${step}" data-usual="${usual}" data-unit="${unit}" aria-label="${label}">`;
+  return labelled(markup`${label} <output></output>`, control, true);
+}
+
+/** Boxes whose ticked values make one comma-separated setting. */
+export function checkboxes(name: string, legend: string, values: readonly string[], usual: readonly string[]): Markup {
+  const boxes = values.map(
+    (value) =>
+      markup`<label><input type="checkbox" name="${name}" value="${value}" data-usual="${usual.join()}"> ${value}</label>`,
+  );
+  return markup`<fieldset class="wide"><legend>${legend}</legend>${boxes}</fieldset>`;
+}
+
+/** The setting that gives a library option, if it has a control. */
+export function fieldFor(option: string | undefined): string | undefined {
+  return Object.keys(FIELDS).find((name) => FIELDS[name][1] === option);
+}
+
+/** A library message, with the page's labels in place of the command line's flags. */
+export function inPageWords(message: string): string {
+  return message
+    .replace(/, as in --[a-z-]+ /g, ', as in ')
+    .replace(
+      /--(?:reading |setting )?([a-z][a-z0-9.-]*[a-z0-9])/g,
+      (_, name: string) => `“${FIELDS[name]?.[0] ?? OTHER_LABELS[name] ?? name}”`,
+    );
+}
+
+/** A setting through its parser, if it is set. A complaint names the field. */
+export function parsed<T>(settings: Settings, name: string, parse: (text: string) => T): T | undefined {
+  const text = settings[name];
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`--${name}: ${error.message}`, { option: FIELDS[name]?.[1] });
+  }
+}

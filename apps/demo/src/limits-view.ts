@@ -1,0 +1,104 @@
+import {
+  appliesAt,
+  domainAt,
+  formatCitation,
+  formatFrequency,
+  formatLevel,
+  type Limits,
+  limitDbmAt,
+  type Note,
+  resolveLimits,
+} from '@imt/core';
+import { exportCsv, exportSeamcat, writeProfile } from '@imt/formats';
+import { audit } from '@imt/harmonize';
+import { describePoint, htmlList, htmlTable, limitsPlot, limitTable, markup, noteHtml } from '@imt/report';
+import { card, download, folded } from './dom';
+import { field, inPageWords } from './fields';
+import { loadProfileButton, pointFields, profileField, profileNamed, typicalPointOf } from './profiles';
+import { notify, type Settings } from './settings';
+import type { PageView } from './view';
+
+function limitsOf(settings: Settings): Limits {
+  const profile = profileNamed(settings.profile);
+  return resolveLimits(profile, typicalPointOf(settings, profile));
+}
+
+function readout({ requirements, point, channel }: Limits, hz: number): string {
+  const found = requirements.flatMap((requirement) => {
+    // A channel or a raster position is one frequency, which a pointer would never hit.
+    const { centres, stepHz, filter, citation } = requirement;
+    const snappedHz = stepHz
+      ? centres.lowHz + Math.round((hz - centres.lowHz) / stepHz) * stepHz
+      : centres.lowHz === centres.highHz
+        ? centres.lowHz
+        : hz;
+    if (!appliesAt(requirement, snappedHz) || Math.abs(snappedHz - hz) > filter.bandwidthHz / 2) return [];
+    const centred = snappedHz === hz ? '' : ` on ${formatFrequency(snappedHz)}`;
+    return `${formatLevel(limitDbmAt(requirement, snappedHz))} in ${formatFrequency(filter.bandwidthHz)}${centred} (${formatCitation(citation)})`;
+  });
+  const domain = point.state === 'on' ? ` · ${domainAt(hz - point.carrierHz, channel.spacingHz)}` : '';
+  return `${found.join('; ') || 'no filter is centred here'}${domain}`;
+}
+
+export const limitsView: PageView = {
+  controls(settings) {
+    const profile = profileNamed(settings.profile);
+    const { carrierHz, powerDbm } = profile.typical;
+    const fields = [
+      profileField(),
+      field('carrier', formatFrequency(carrierHz)),
+      field('power', formatLevel(powerDbm)),
+      pointFields(profile),
+      loadProfileButton,
+    ];
+    const exports = [
+      ['profile', 'Profile file'],
+      ['csv', 'CSV'],
+      ['seamcat', 'SEAMCAT'],
+    ].map(([value, label]) => markup`<button type="button" data-action="export" value="${value}">${label}</button>`);
+    return [
+      card('Operating point', markup`<div class="fields">${fields}</div>`),
+      card('Export', markup`<div class="toolbar">${exports}</div>`),
+    ];
+  },
+
+  content(settings) {
+    const limits = limitsOf(settings);
+    const { profile, point, notes, assumptions, requirements } = limits;
+    const notesOf = (...kinds: Note['kind'][]) =>
+      htmlList(notes.filter(({ kind }) => kinds.includes(kind)).map(noteHtml));
+    const sources = new Set(requirements.map(({ citation }) => `${citation.document} (${citation.provenance} source)`));
+    const about = markup`<p>${describePoint(point)}, ${formatLevel(point.powerDbm)}. ${assumptions.map(inPageWords)}</p><p class="hint">${[...sources].join('; ')}</p>`;
+    if (requirements.length === 0)
+      return {
+        top: card(profile.name, [
+          about,
+          markup`<p><b>There is no limit for this station and state.</b></p>`,
+          notesOf('gap'),
+        ]),
+      };
+    return {
+      top: card(profile.name, about),
+      chart: { plot: (view) => limitsPlot(limits, view), readout: (hz) => readout(limits, hz) },
+      bottom: [
+        card('Limits', htmlTable(limitTable(limits))),
+        markup`<div class="pair">${card("Editor's notes and gaps", notesOf('gap', 'editor'))}${card('Audit', htmlList(audit(limits).map(({ text }) => text)))}</div>`,
+        folded('How the text is read', notesOf('reading', 'remark')),
+      ],
+    };
+  },
+
+  actions: {
+    export(settings, format) {
+      const profile = profileNamed(settings.profile);
+      if (format === 'profile')
+        download(`${profile.id}.json`, writeProfile(profile, typicalPointOf(settings, profile)));
+      else if (format === 'csv') download(`${profile.id}.csv`, exportCsv(limitsOf(settings)).text);
+      else {
+        const { text, notes } = exportSeamcat(limitsOf(settings));
+        download(`${profile.id}-seamcat.txt`, text);
+        notify(notes.join(' '));
+      }
+    },
+  },
+};

@@ -1,0 +1,127 @@
+import { InputError } from '@imt/core';
+import { markup } from '@imt/report';
+import { showChart, startChart } from './chart';
+import { addFiles, checkView } from './check/view';
+import { byId, card, problem, show, syncControls } from './dom';
+import { harmonizeView } from './harmonize-view';
+import { limitsView } from './limits-view';
+import { addProfile, forgetProfileSettings, loadProfileButton, profileField } from './profiles';
+import { currentNotice, isFromNewerVersion, notify, onChange, settings, update } from './settings';
+import type { PageView } from './view';
+
+function currentView(): PageView {
+  const { view } = settings();
+  return view === 'limits' ? limitsView : view === 'harmonize' ? harmonizeView : checkView;
+}
+
+/** The job's value, or the fallback's for bad input. */
+function attempt<T>(job: () => T, fallback: (error: InputError) => T): T {
+  try {
+    return job();
+  } catch (error) {
+    if (error instanceof InputError) return fallback(error);
+    throw error;
+  }
+}
+
+function render(): void {
+  const view = currentView();
+  const { top, chart, bottom } = attempt(
+    () => view.content(settings(), byId('content').clientWidth),
+    (error) => ({ top: problem(error) }),
+  );
+  const notices = [
+    currentNotice(),
+    isFromNewerVersion() && 'This link is from a newer version, so some of its settings may be missed.',
+  ];
+  show(
+    byId('controls'),
+    attempt(
+      () => view.controls(settings()),
+      () => card('Profile', markup`<div class="fields">${profileField()}${loadProfileButton}</div>`),
+    ),
+  );
+  show(byId('top'), [notices.map((message) => message && problem({ message })), top]);
+  showChart(chart);
+  show(byId('bottom'), bottom);
+  syncControls(document);
+}
+
+async function loadProfile(file: File): Promise<void> {
+  try {
+    const id = await addProfile(file);
+    const ticked = [...document.querySelectorAll<HTMLInputElement>('[name=profiles]:checked')].map(
+      ({ value }) => value,
+    );
+    update(
+      ticked.length
+        ? { profiles: [...new Set([...ticked, id])].join() }
+        : { ...forgetProfileSettings(settings()), profile: id },
+    );
+  } catch (error) {
+    notify((error as Error).message);
+  }
+}
+
+async function takeFiles(files: File[]): Promise<void> {
+  const profiles = files.filter(({ name }) => /\.json$/i.test(name));
+  for (const file of profiles) await loadProfile(file);
+  if (files.length > profiles.length) addFiles(files.filter((file) => !profiles.includes(file)));
+}
+
+function onControl(event: Event): void {
+  const control = event.target as HTMLInputElement;
+  const { name, type, value } = control;
+  if ((event.type === 'input') !== (type === 'range')) return;
+  if (type === 'file') {
+    void takeFiles([...(control.files ?? [])]);
+    control.value = '';
+  } else if (type === 'checkbox') {
+    const ticked = [...document.querySelectorAll<HTMLInputElement>(`[name=${name}]:checked`)];
+    update({ [name]: ticked.map((box) => box.value).join() || 'none' });
+  } else update({ ...(name === 'profile' && forgetProfileSettings(settings())), [name]: value.trim() });
+}
+
+function onClick({ target }: MouseEvent): void {
+  const element = target as HTMLElement;
+  const button = element.closest('button') ?? element.closest('#results tr')?.querySelector('button');
+  const { set, action } = button?.dataset ?? {};
+  if (set) {
+    const changes = Object.fromEntries(new URLSearchParams(set));
+    update('view' in changes ? { ...changes, zoom: '', row: '' } : changes);
+    if ('row' in changes) byId('chart').scrollIntoView({ block: 'nearest' });
+  }
+  if (button && action)
+    attempt(
+      () => ({ ...checkView.actions, ...currentView().actions })[action](settings(), button.value),
+      ({ message }) => notify(message),
+    );
+}
+
+// Drawing waits for the next frame, so that a slider or a wheel cannot queue up work.
+let frame = 0;
+function renderSoon(): void {
+  cancelAnimationFrame(frame);
+  frame = requestAnimationFrame(render);
+}
+
+document.addEventListener('input', onControl);
+document.addEventListener('change', onControl);
+document.addEventListener('click', onClick);
+for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+  document.addEventListener(type, (event) => {
+    event.preventDefault();
+    document.body.classList.toggle('dragging', type === 'dragover');
+    if (type === 'drop') void takeFiles([...(event.dataTransfer?.files ?? [])]);
+  });
+}
+byId('theme').onclick = () => {
+  const { dataset } = document.documentElement;
+  const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  dataset.theme = isDark ? 'light' : 'dark';
+};
+byId('to-settings').onclick = () => byId('controls').scrollIntoView();
+addEventListener('resize', renderSoon);
+onChange(renderSoon);
+startChart();
+render();

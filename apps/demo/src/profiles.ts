@@ -1,0 +1,117 @@
+import {
+  formatFrequency,
+  InputError,
+  type OperatingPoint,
+  type Profile,
+  parseBand,
+  parseCarrier,
+  parseFrequency,
+  parsePower,
+  type State,
+  type Station,
+} from '@imt/core';
+import { byteSource, readProfile } from '@imt/formats';
+import { draftProfiles, findProfile, profiles } from '@imt/profiles';
+import { type Content, type Markup, markup } from '@imt/report';
+import { field, labelled, parsed, select } from './fields';
+import { choices, type Settings } from './settings';
+
+const own: Profile[] = [];
+
+export function allProfiles(): Profile[] {
+  return [...profiles, ...own];
+}
+
+/** Takes in a profile file, and gives its id. An edited export keeps a built-in id, so it gets a suffix. */
+export async function addProfile(file: File): Promise<string> {
+  const profile = await readProfile(byteSource(file.name, file));
+  const id = `${profile.id.replaceAll(',', ' ')}${profiles.some((each) => each.id === profile.id) ? '-own' : ''}`;
+  const earlier = own.findIndex((each) => each.id === id);
+  own[earlier < 0 ? own.length : earlier] = { ...profile, id };
+  return id;
+}
+
+export function profileNamed(name = draftProfiles[0].id): Profile {
+  try {
+    return own.find(({ id }) => id === name) ?? findProfile(name);
+  } catch {
+    throw new InputError(`The profile "${name}" is not built in: load its file, or choose another.`);
+  }
+}
+
+/** The operating point as far as the settings give it. */
+export function pointOf(settings: Settings): Partial<OperatingPoint> {
+  return {
+    carrierHz: parsed(settings, 'carrier', parseCarrier),
+    powerDbm: parsed(settings, 'power', parsePower),
+    state: settings.state as State | undefined,
+    station: settings.station as Station | undefined,
+    bandwidthHz: parsed(settings, 'bandwidth', parseFrequency),
+    txBand: parsed(settings, 'tx-band', parseBand),
+    referenceDbm: parsed(settings, 'reference', parsePower),
+    readings: choices(settings, 'reading'),
+    settings: choices(settings, 'setting'),
+  };
+}
+
+/** The same, with the profile's typical values for what is not given. */
+export function typicalPointOf(settings: Settings, { typical, channels }: Profile): OperatingPoint {
+  const {
+    carrierHz = typical.carrierHz,
+    powerDbm = typical.powerDbm,
+    bandwidthHz = typical.bandwidthHz ?? channels[0].spacingHz,
+    ...rest
+  } = pointOf(settings);
+  return { ...rest, carrierHz, powerDbm, bandwidthHz };
+}
+
+/** The settings that belong to one profile, and so go when another is chosen. */
+export function forgetProfileSettings(settings: Settings): Settings {
+  return Object.fromEntries(
+    Object.keys(settings)
+      .filter((name) => /^(reading\.|setting\.|bandwidth$|tx-band$|reference$|zoom$|row$)/.test(name))
+      .map((name) => [name, '']),
+  );
+}
+
+export const loadProfileButton = markup`<label class="drop wide hint">Load a profile file of your own<input type="file" accept=".json" data-action="profile"></label>`;
+
+export function profileField(): Markup {
+  const group = (label: string, some: readonly Profile[]): Content =>
+    some.length > 0 &&
+    markup`<optgroup label="${label}">${some.map(({ id, name }) => markup`<option value="${id}">${id}: ${name}</option>`)}</optgroup>`;
+  const published = profiles.filter((each) => !draftProfiles.includes(each));
+  return labelled(
+    'Profile',
+    markup`<select name="profile">${group('The 1999 draft', draftProfiles)}${group('Published since', published)}${group('Your own', own)}</select>`,
+    true,
+  );
+}
+
+/** The controls of a profile's state, channel, band and options. */
+export function pointFields({ channels, typical, options = [], stations, txBands }: Profile): Content {
+  const spacings = channels.map(({ spacingHz }) => [String(spacingHz), formatFrequency(spacingHz)] as const);
+  return [
+    field('state', 'on'),
+    field('station', stations[0]),
+    channels.length > 1 &&
+      labelled(
+        'Channel',
+        select('bandwidth', [
+          ['', `${formatFrequency(typical.bandwidthHz ?? channels[0].spacingHz)} (typical)`],
+          ...spacings,
+        ]),
+      ),
+    txBands && field('tx-band', 'by the carrier'),
+    options.map(({ id, kind, title, choices: offered }) =>
+      labelled(
+        title,
+        select(`${kind}.${id}`, [
+          ['', 'default'],
+          ...offered.map((each) => [each.id, `${each.id}: ${each.title}`] as const),
+        ]),
+        true,
+      ),
+    ),
+  ];
+}
