@@ -9,21 +9,12 @@ catalogs:
     '@arethetypeswrong/cli':
       specifier: 0.18.5
       version: 0.18.5
-    '@biomejs/biome':
-      specifier: 2.6.11
-      version: 2.6.11
-    '@changesets/cli':
-      specifier: 2.31.1
-      version: 2.31.1
     '@noble/hashes':
       specifier: ^2.0.0
       version: 2.5.0
     '@rgrove/parse-xml':
       specifier: ^4.2.0
       version: 4.2.3
-    '@types/node':
-      specifier: ^20.19.0
-      version: 20.19.43
     '@valibot/to-json-schema':
       specifier: ^1.8.1
       version: 1.8.1
@@ -33,9 +24,6 @@ catalogs:
     commander:
       specifier: ^14.0.0
       version: 14.0.3
-    fast-check:
-      specifier: 4.11.0
-      version: 4.11.0
     fflate:
       specifier: ^0.8.3
       version: 0.8.4
@@ -51,64 +39,43 @@ catalogs:
     read-excel-file:
       specifier: ^9.3.17
       version: 9.3.17
-    tsup:
-      specifier: 8.5.1
-      version: 8.5.1
-    tsx:
-      specifier: ^4.20.0
-      version: 4.23.16
-    turbo:
-      specifier: 2.11.14
-      version: 2.11.14
-    typescript:
-      specifier: 5.9.3
-      version: 5.9.3
     valibot:
       specifier: ^1.6.0
       version: 1.6.0
     vite:
       specifier: 8.4.4
       version: 8.4.4
-    vitest:
-      specifier: 4.1.12
-      version: 4.1.12
 
 importers:
 
   .:
     devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: 'catalog:'
-        version: 0.18.5
       '@biomejs/biome':
-        specifier: 'catalog:'
+        specifier: 2.6.11
         version: 2.6.11
       '@changesets/cli':
-        specifier: 'catalog:'
+        specifier: 2.31.1
         version: 2.31.1(@types/node@20.19.43)
       '@types/node':
-        specifier: 'catalog:'
+        specifier: ^20.19.0
         version: 20.19.43
       fast-check:
-        specifier: 'catalog:'
+        specifier: 4.11.0
         version: 4.11.0
-      publint:
-        specifier: 'catalog:'
-        version: 0.3.25
       tsup:
-        specifier: 'catalog:'
+        specifier: 8.5.1
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)
       tsx:
-        specifier: 'catalog:'
+        specifier: ^4.20.0
         version: 4.23.16
       turbo:
-        specifier: 'catalog:'
+        specifier: 2.11.14
         version: 2.11.14
       typescript:
-        specifier: 'catalog:'
+        specifier: 5.9.3
         version: 5.9.3
       vitest:
-        specifier: 'catalog:'
+        specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
 
   apps/analysis:
@@ -116,15 +83,75 @@ importers:
       '@imt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@imt/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
       '@imt/harmonize':
         specifier: workspace:^
         version: link:../../packages/harmonize
+      '@imt/measure':
+        specifier: workspace:^
+        version: link:../../packages/measure
       '@imt/profiles':
         specifier: workspace:^
         version: link:../../packages/profiles
       '@imt/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@imt/synth':
+        specifier: workspace:^
+        version: link:../../packages/synth
+
+  apps/checks:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: 'catalog:'
+        version: 0.18.5
+      '@imt/cdma-ds':
+        specifier: workspace:^
+        version: link:../../packages/cdma-ds
+      '@imt/cdma-mc':
+        specifier: workspace:^
+        version: link:../../packages/cdma-mc
+      '@imt/cdma-tdd':
+        specifier: workspace:^
+        version: link:../../packages/cdma-tdd
+      '@imt/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@imt/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@imt/harmonize':
+        specifier: workspace:^
+        version: link:../../packages/harmonize
+      '@imt/lte':
+        specifier: workspace:^
+        version: link:../../packages/lte
+      '@imt/measure':
+        specifier: workspace:^
+        version: link:../../packages/measure
+      '@imt/nr':
+        specifier: workspace:^
+        version: link:../../packages/nr
+      '@imt/profiles':
+        specifier: workspace:^
+        version: link:../../packages/profiles
+      '@imt/report':
+        specifier: workspace:^
+        version: link:../../packages/report
+      '@imt/synth':
+        specifier: workspace:^
+        version: link:../../packages/synth
+      '@imt/tdma-mc':
+        specifier: workspace:^
+        version: link:../../packages/tdma-mc
+      '@imt/tdma-sc':
+        specifier: workspace:^
+        version: link:../../packages/tdma-sc
+      publint:
+        specifier: 'catalog:'
+        version: 0.3.25
 
   apps/cli:
     devDependencies:

@@ -1,5 +1,5 @@
 import { defineConfig } from 'tsup';
-import { packageVersions } from '../../scripts/versions.mjs';
+import { packageVersions } from '../../.scripts/versions.mjs';
 
 // One file with everything in it, so that the tarball installs alone. Each command's code still runs only when called.
 export default defineConfig({

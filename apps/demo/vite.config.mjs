@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { packageVersions } from '../../scripts/versions.mjs';
+import { packageVersions } from '../../.scripts/versions.mjs';
 
 export default defineConfig({
   // Relative addresses let the built site work from any sub-path.

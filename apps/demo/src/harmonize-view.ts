@@ -71,7 +71,7 @@ function chartOf({ profiles, envelopes, point }: Harmonization, basis: 'noise' |
     .map(({ kind, pieces }) => ({
       label: `${kind} envelope`,
       pieces,
-      style: kind === 'loosest' ? ('rule' as const) : ('envelope' as const),
+      style: kind,
     }));
   const series = [...common, ...own].map(({ pieces, label, style }) => seriesOf(pieces, label, style));
   const readout = (hz: number): string =>
@@ -167,7 +167,14 @@ export const harmonizeView: PageView = {
             'Range by range: the second minus the first',
             htmlTable(comparisonTable(compareProfiles(profiles[0], profiles[1], point))),
           ),
-        markup`<div class="pair">${card('The strictest envelope tightens each by up to', htmlTable(costTable(result, 'strictest')))}${card('The loosest envelope relaxes each by up to', htmlTable(costTable(result, 'loosest')))}</div>`,
+        card(
+          'The strictest envelope protects as each does. It tightens each limit by up to',
+          htmlTable(costTable(result, 'strictest')),
+        ),
+        card(
+          'All can meet the loosest envelope. It relaxes each limit by up to',
+          htmlTable(costTable(result, 'loosest')),
+        ),
         markup`<div class="pair">${card('What they share', matrix(result))}${card('In words', htmlList(shared))}</div>`,
         folded('Alike, but not the same', htmlList(differing)),
         conformityCard(profiles, powerDbm, settings.rule),

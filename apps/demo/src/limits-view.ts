@@ -49,6 +49,7 @@ export const limitsView: PageView = {
       field('carrier', formatFrequency(carrierHz)),
       field('power', formatLevel(powerDbm)),
       pointFields(profile),
+      profile.channels.some(({ referenceLossDb }) => referenceLossDb) && field('reference', 'assumed'),
       loadProfileButton,
     ];
     const exports = [

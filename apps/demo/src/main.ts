@@ -65,8 +65,8 @@ async function loadProfile(file: File): Promise<void> {
 
 async function takeFiles(files: File[]): Promise<void> {
   const profiles = files.filter(({ name }) => /\.json$/i.test(name));
-  for (const file of profiles) await loadProfile(file);
   if (files.length > profiles.length) addFiles(files.filter((file) => !profiles.includes(file)));
+  for (const file of profiles) await loadProfile(file);
 }
 
 function onControl(event: Event): void {

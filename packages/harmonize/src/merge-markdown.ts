@@ -100,7 +100,7 @@ export function describeMerge({ toleranceDb, originalRows, common, exceptions }:
   const loss = toleranceDb
     ? `No limit is tightened, and none is relaxed by more than ${toleranceDb} dB.`
     : 'No limit changes.';
-  return `${originalRows} rows become ${common.length} common clauses and ${exceptions.length} exceptions. ${loss}`;
+  return `${originalRows} rows become ${common.length + exceptions.length} clauses: ${common.length} common, and ${exceptions.length} for one interface alone. ${loss}`;
 }
 
 /** A merge proposal as a Markdown draft of the merged annexes. */

@@ -1,6 +1,6 @@
 // Colours that stay apart for colour-blind readers (Okabe and Ito). Each also has a dash pattern of its own.
 const SERIES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c7ae6', '#999933'];
-const DASHES = ['none', '7 3', '2 3', '9 3 2 3'];
+const DASHES = ['none', '9 4', '2 4', '12 4 1 4'];
 
 export const SERIES_COUNT = SERIES.length;
 
@@ -11,13 +11,13 @@ export const PLOT_STYLE = `
 .imt-plot .grid{stroke:var(--grid,#e3e7ec);fill:none}
 .imt-plot .frame{stroke:var(--muted,#5b6675);fill:none}
 .imt-plot .quiet{fill:var(--muted,#5b6675)}
-.imt-plot .line{fill:none;stroke-width:1.6;stroke-linejoin:round;stroke-linecap:round}
+.imt-plot .line{fill:none;stroke-width:1.8;stroke-linejoin:round;stroke-linecap:round}
 .imt-plot .input{stroke:var(--faint,#b4bcc7);stroke-width:1}
 .imt-plot .level{stroke:var(--level,#0b62c4)}
 .imt-plot .limit{stroke:var(--limit,#b45309);stroke-width:2.2}
 .imt-plot .channel{stroke:var(--limit,#b45309);stroke-dasharray:5 4}
-.imt-plot .envelope{stroke:var(--ink,#1b2430);stroke-width:3.5;opacity:.75}
-.imt-plot .rule{stroke:var(--ink,#1b2430);stroke-width:3;stroke-dasharray:1 6}
+.imt-plot .strictest{stroke:var(--muted,#5b6675);stroke-width:8;opacity:.4}
+.imt-plot .loosest{stroke:#e6b800;stroke-width:8;opacity:.5}
 .imt-plot .dots{stroke-width:6}
 .imt-plot .guide{stroke:var(--muted,#5b6675);stroke-dasharray:3 4}
 .imt-plot .hatch{stroke:var(--faint,#b4bcc7)}

@@ -8,7 +8,7 @@ import { thin } from './thin';
 export interface Series {
   label: string;
   /** What it shows, or a number to pick one of eight colours. */
-  style: 'input' | 'level' | 'limit' | 'channel' | 'envelope' | 'rule' | number;
+  style: 'input' | 'level' | 'limit' | 'channel' | 'strictest' | 'loosest' | number;
   /** In Hz, rising. */
   frequenciesHz: Float64Array;
   /** NaN breaks the line. */
@@ -99,10 +99,10 @@ function legend(
 ): { content: Markup[]; height: number } {
   let [x, row] = [LEFT, 0];
   const content = [...new Map(entries)].map(([label, sample]) => {
-    const length = 44 + 6.6 * label.length;
+    const length = 44 + 7 * label.length;
     if (x > LEFT && x + length > width) [x, row] = [LEFT, row + 1];
     x += length;
-    return markup`<g transform="translate(${Math.round(x - length)} ${y + row * LEGEND_ROW + 8})">${sample}<text x="29" y="4">${label}</text></g>`;
+    return markup`<g transform="translate(${Math.round(x - length)} ${y + row * LEGEND_ROW + 8})">${sample}<text x="32" y="4">${label}</text></g>`;
   });
   return { content, height: entries.length ? (row + 1) * LEGEND_ROW + 4 : 0 };
 }
@@ -178,7 +178,7 @@ export function drawPlot(plot: Plot, width = 860, height = 380): Drawing {
     .map(({ lowHz, highHz }) => [x(Math.max(lowHz, view.lowHz)), x(Math.min(highHz, view.highHz))]);
   const upright = (guides?.frequenciesHz ?? []).filter((hz) => hz >= view.lowHz && hz <= view.highHz);
   const entries = series.flatMap((each, s): [string, Markup][] =>
-    paths[s] ? [[each.label, markup`<path class="${classOf({ ...each, dots: false })}" d="M0 0h24"/>`]] : [],
+    paths[s] ? [[each.label, markup`<path class="${classOf(each)}" d="${each.dots ? 'M12 0h0' : 'M0 0h24'}"/>`]] : [],
   );
   if (shading && shaded.length)
     entries.push([shading.label, markup`<rect fill="url(#imt-hatch)" y="-6" width="24" height="12"/>`]);

@@ -50,7 +50,7 @@ export function limitsPlot({ profile, point, channel, requirements, noLimit }: L
     return seriesOf(
       limitPieces(requirement),
       isChannel ? `Adjacent channel in ${bandwidth}` : `In ${bandwidth}`,
-      isChannel ? 'envelope' : bandwidths.indexOf(filter.bandwidthHz),
+      isChannel ? 'strictest' : bandwidths.indexOf(filter.bandwidthHz),
     );
   });
   const spans = (keep: (kind: string) => boolean): Band[] =>
@@ -95,7 +95,12 @@ export function checkPlot(check: CheckResult, view: View = 'near'): Plot {
         ? seriesOf(pieces, 'Adjacent-channel limit', 'channel')
         : seriesOf(pieces, 'Limit', 'limit'),
     );
-    series.push({ ...curve, label: "Level in the limit's bandwidth", style: 'level', dots: !sliding });
+    series.push({
+      ...curve,
+      label: sliding ? "Level in the limit's bandwidth" : 'Power in one channel',
+      style: 'level',
+      dots: !sliding,
+    });
     const { status, frequencyHz, marginDb } = result;
     if (
       status === 'not-measured' ||

@@ -23,4 +23,4 @@ tr{break-inside:avoid}
 code{font-size:11px;overflow-wrap:anywhere}
 footer{margin-top:22px;color:#5b6675;font-size:12px}
 @page{size:A4;margin:14mm}
-@media print{body{margin:0;padding:0;font-size:11px}table{font-size:9.5px}.table{overflow:visible}footer{font-size:9.5px}}`;
+@media print{body{margin:0;padding:0;font-size:11px}table{font-size:9px}th,td{padding:2px 4px}.table{overflow:visible}footer{font-size:9.5px}}`;

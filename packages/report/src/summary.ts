@@ -87,11 +87,10 @@ function headlineOf(check: CheckResult): string {
     worst && `at ${formatFrequency(worst.frequencyHz ?? 0, 3)} (${formatCitation(worst.citation)}, ${worst.row})`;
   const count = (status: Status): number => check.results.filter((result) => result.status === status).length;
   if (check.verdict === 'fail') return `${(-(worst?.marginDb ?? 0)).toFixed(2)} dB over the limit ${where}.`;
-  if (check.verdict === 'pass')
-    return `All ${count('pass')} requirements are met${worst ? `; the smallest margin is ${worst.marginDb?.toFixed(2)} dB ${where}` : ''}.`.replace(
-      'All 1 requirements are',
-      'The requirement is',
-    );
+  if (check.verdict === 'pass') {
+    const met = count('pass') > 1 ? `All ${count('pass')} requirements are met` : 'The requirement is met';
+    return worst ? `${met}; the smallest margin is ${worst.marginDb?.toFixed(2)} dB ${where}.` : `${met}.`;
+  }
   if (check.results.length === 0) return 'There is no limit to check against.';
   return `Nothing fails, but not all was seen. Of ${check.results.length} requirements: ${count('pass')} pass, ${count('inconclusive')} inconclusive, ${count('not-measured')} not measured.`;
 }
@@ -140,10 +139,10 @@ export function summarize(check: CheckResult): Summary {
 /** The headings of a table of results. One that starts with `#` is over numbers. */
 export const RESULT_HEADINGS = [
   'Status',
+  '#Margin dB',
   'Clause',
   'Range',
   '#Bandwidth',
-  '#Margin dB',
   '#Level dBm',
   '#Limit dBm',
   '#Worst at',
@@ -174,10 +173,10 @@ export function resultCells(result: Result): string[] {
       : row.replace(/ from the /g, ` ${side ? { lower: 'below', upper: 'above' }[side] : 'from'} `);
   return [
     `${STATUS_SIGNS[status]} ${status}`,
+    marginDb === null ? '' : signed(marginDb),
     `${formatCitation(citation)} ${kind}${transients ? ' with ramps' : ''}${power === 'peak' ? ', peak' : ''}`,
     range,
     formatFrequency(bandwidthHz),
-    marginDb === null ? '' : signed(marginDb),
     measuredDbm?.toFixed(2) ?? '',
     limitDbm?.toFixed(2) ?? '',
     frequencyHz === null

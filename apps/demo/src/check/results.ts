@@ -61,7 +61,7 @@ export function detailsOf(check: CheckResult, selectedId: string | undefined, wi
     const [status, ...cells] = resultCells(result);
     const target = String(new URLSearchParams({ row: result.id, zoom: zoomTo(around(result)) }));
     return [
-      markup`<button type="button" class="link ${result.status}" data-set="${target}" aria-label="${status}: ${cells[0]}, ${cells[1]}">${status}</button>`,
+      markup`<button type="button" class="link ${result.status}" data-set="${target}" aria-label="${status}: ${cells[1]}, ${cells[2]}">${status}</button>`,
       ...cells,
     ];
   });

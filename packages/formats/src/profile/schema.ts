@@ -151,3 +151,6 @@ export const ProfileFile = v.strictObject({
   tables: list(Table, 1),
   notes: v.optional(list(Note)),
 });
+
+/** The parts that the JSON Schema names, so that it states each once. */
+export const DEFINITIONS = { Interval, Source, Condition, Filter, Region, Level, Row, Table, Channel, Option, Note };

@@ -41,8 +41,11 @@ export function assess(requirement: Requirement, runs: Run[], carrier: CarrierKn
   const shown = { ...requirement };
   if (relative && reference) shown.relative = { ...relative, referenceDbm: toDb(reference.low) };
   if (relative && scale.low === 0) shown.absoluteDbm = undefined;
+  // With no reference, a level under the floor still passes, and the floor is then the limit to show.
+  const byFloor = relative && !reference && shown.absoluteDbm && levels.highRatio.every((ratio) => !isOver(ratio));
+  if (byFloor) shown.relative = undefined;
   const figureKnown = carrier.powerKnown || !requirement.powerSwingDb;
-  const limitKnown = comparable && figureKnown && (!relative || reference !== undefined);
+  const limitKnown = comparable && figureKnown && (!shown.relative || reference !== undefined);
   return { id: requirement.id, requirement: shown, levels, references, limitKnown, figureKnown, excused: new Set() };
 }
 
@@ -80,7 +83,9 @@ export function runAt(levels: Levels, k: number): Run | undefined {
 export function readingAt({ levels, requirement, limitKnown }: Assessment, k: number): Reading {
   const frequencyHz = levels.centresHz[k];
   const measuredDb = toDb(shownMw(levels, k));
-  const marginDb = -toDb(isOver(levels.lowRatio[k]) ? levels.lowRatio[k] : levels.highRatio[k]);
+  // A level over the least that an unknown limit could be has no margin to speak of.
+  const highRatio = limitKnown || !isOver(levels.highRatio[k]) ? levels.highRatio[k] : Infinity;
+  const marginDb = -toDb(isOver(levels.lowRatio[k]) ? levels.lowRatio[k] : highRatio);
   const nominalDb = limitKnown ? limitDbmAt(requirement, frequencyHz) : NaN;
   const calibrated = runAt(levels, k)?.scale.low !== 0;
   return {

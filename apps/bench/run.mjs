@@ -5,13 +5,13 @@ import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { harmonize } from '../packages/harmonize/dist/index.js';
-import { SpectrumEstimator } from '../packages/measure/dist/index.js';
-import { draftProfiles } from '../packages/profiles/dist/index.js';
+import { harmonize } from '../../packages/harmonize/dist/index.js';
+import { SpectrumEstimator } from '../../packages/measure/dist/index.js';
+import { draftProfiles } from '../../packages/profiles/dist/index.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'imt-bench-'));
-const imt = (...args) => [process.execPath, here('../apps/cli/dist/imt.js'), ...args];
+const imt = (...args) => [process.execPath, here('../cli/dist/imt.js'), ...args];
 const peer = (...args) => [process.env.PYTHON ?? '/usr/bin/python3', here('peers.py'), ...args];
 const WCDMA = ['--profile', 'cdma-ds', '--carrier', '1950MHz', '--power', '24dBm'];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,0 +1,77 @@
+import { DRAFT_NOTES, formatFrequency, formatLevel, type Note, type Profile, resolveLimits, STATES } from '@imt/core';
+import { markdownTable } from '@imt/harmonize';
+import { draftProfiles, profiles } from '@imt/profiles';
+import { describePoint, limitTable } from '@imt/report';
+import { bullets, page } from './page';
+
+function profileSection(profile: Profile): string[] {
+  const { id, name, aliases = [], options = [], channels, source, tables } = profile;
+  const states = STATES.map((state) => resolveLimits(profile, { ...profile.typical, state })).filter(
+    ({ requirements }) => requirements.length > 0,
+  );
+  const { point, notes } = states[0];
+  const facts = [
+    ...new Set(
+      tables.map((table) => `Source: ${(table.source ?? source).document} (${(table.source ?? source).provenance}).`),
+    ),
+    ...(aliases.length ? [`Also called ${aliases.map((alias) => `\`${alias}\``).join(', ')}.`] : []),
+    ...(channels.length > 1
+      ? [`\`--bandwidth\`: ${channels.map(({ spacingHz }) => formatFrequency(spacingHz)).join(', ')}.`]
+      : []),
+    ...options.map(
+      (option) =>
+        `\`--${option.kind} ${option.id}=${option.choices.map((choice) => choice.id).join('|')}\`: ${option.title}.`,
+    ),
+    ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => `Gap: ${text}`),
+  ];
+  const at = `At ${describePoint(point)}, a ${formatFrequency(point.bandwidthHz)} channel and ${formatLevel(point.powerDbm)}:`;
+  return [
+    `## ${id}: ${name}`,
+    bullets(facts),
+    ...states.flatMap((limits, i) => [
+      i ? `In the ${limits.point.state} state:` : at,
+      markdownTable(limitTable(limits)),
+    ]),
+  ];
+}
+
+export function limitsPage(): string {
+  return page('Limits', [
+    'Each profile at a typical operating point. `imt limit` gives the same table at any other. Sloped limits read going away from the carrier.',
+    'A source is `primary` where the figures were read in the standard itself, `secondary` where they were read in a restatement, and `derived` where they were worked out from other figures.',
+    ...profiles.map(profileSection),
+  ]);
+}
+
+function readingsOf(notes: readonly Note[]): string {
+  const readings = new Map(
+    notes.filter(({ kind }) => kind === 'reading').map((note) => [note.text + note.clause, note]),
+  );
+  return markdownTable([
+    ['Where', 'Printed', 'Read as', 'Why'],
+    ...[...readings.values()].map(({ clause, printed = '', text, why = '' }) => [clause, printed, text, why]),
+  ]);
+}
+
+export function readingsPage(): string {
+  const own = (some: readonly Profile[]): Note[] =>
+    some.flatMap(({ notes = [] }) => notes).filter((note) => !DRAFT_NOTES.includes(note));
+  const annexes = [1, 2, 3, 4, 5].map((annex) => [
+    `## Annex ${annex}`,
+    readingsOf(own(draftProfiles).filter(({ clause }) => clause.startsWith(`Annex ${annex}`))),
+  ]);
+  return page('Readings of the draft', [
+    'The draft is unclear or faulty in places. Its text is used as printed where that can be done; else the published successor is followed; else the reading is taken under which a pass holds either way. Each reading is data in its package, and a result names those that it rests on.',
+    '## Throughout',
+    bullets([
+      "A row in absolute frequency limits the filter's centre, and each printed < and ≤ is kept.",
+      'Where two rows are both printed with the same end, the stricter takes it. Rows that overlap all apply.',
+      'With no measurement, the stated power is the dBc reference, except in Annex 4.',
+      'Where the draft gives no limit, none is invented, and no verdict speaks for that range.',
+    ]),
+    readingsOf(DRAFT_NOTES),
+    ...annexes,
+    '## The published profiles',
+    readingsOf(own(profiles.filter((profile) => !draftProfiles.includes(profile)))),
+  ]);
+}
