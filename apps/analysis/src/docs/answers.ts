@@ -71,7 +71,7 @@ export function answerTo({ id, clause }: Note, result: Harmonization): string {
     'band-justification': () =>
       'None by computation. The bands are those of PHS and of the GSM 900 and DCS 1800 downlinks, as far as each table has them.',
     'fcc-basis': () =>
-      `Against Category A the mask is ${standing(oneX, 'sm329-a')}: beyond the boundary it equals Category A, and is no stricter.`,
+      `Beyond the boundary both are −13 dBm in 1 MHz, so neither is stricter. Against Category A, 1X is ${standing(oneX, 'sm329-a')}.`,
     'category-b': categoryB,
     'inner-gap': innerGap,
     'other-classes': otherClasses,

@@ -36,13 +36,10 @@ function plot({ profiles, envelopes, point }: Harmonization, basis: Basis, view:
 function changes([draft, published]: string[]): string[] {
   const comparison = compareProfiles(findProfile(draft), findProfile(published));
   const [headings, ...rows] = comparisonTable(comparison);
-  const [dropped] = comparison.kindsOnlyIn;
-  const unverified = dropped.length
-    ? ` The published ${dropped.join(', ')} limits were not verified, so their absence is no change.`
-    : '';
+  const gaps = (findProfile(published).notes ?? []).filter(({ kind }) => kind === 'gap').map(({ text }) => ` ${text}`);
   return [
     `### ${draft} and ${published}`,
-    `\`imt compare ${draft} ${published}\`, at ${formatLevel(comparison.point.powerDbm)}.${unverified}`,
+    `\`imt compare ${draft} ${published}\`, at ${formatLevel(comparison.point.powerDbm)}.${gaps.join('')}`,
     markdownTable([headings, ...rows.filter(([, relation]) => relation !== 'equal')]),
   ];
 }
@@ -109,7 +106,7 @@ export function findings(): [path: string, text: string][] {
     ]),
     "The draft's liaison statement also asks for masks at other channel bandwidths. `imt rescale` derives one that keeps the implied ACLR; `lte-ue` and `nr-ue` show what was later standardised.",
     '## From the draft to the published limits',
-    'Differences are the published limit minus that of the draft, so a positive one is a relaxation. Ranges where they are equal are left out.',
+    'Differences are the published limit minus that of the draft, so a positive one is a relaxation. Ranges where they are equal are left out. Where a published limit was not verified, its absence is a gap in the profile, and no change in the standard.',
     ...SUCCESSORS.map(changes),
   ]);
   return [

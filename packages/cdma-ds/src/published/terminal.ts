@@ -1,20 +1,24 @@
-import type { Profile, Row, Source, Table } from '@imt/core';
+import { type Profile, type Row, type Source, scaleBandwidth, type Table } from '@imt/core';
 import { bandSetting, channel, inBands, testTolerance } from './common';
 
 const RFMX: Source = { document: 'NI RFmx WCDMA manual, restating 3GPP TS 34.121-1 V11.5.0', provenance: 'secondary' };
 
 function maskRows(addedDb: number, floor30kHzDbm: number, floor1MHzDbm: number): Row[] {
-  const narrow = { bandwidthHz: 30e3, floor: { limitDbm: floor30kHzDbm } };
-  const wide = { bandwidthHz: 1e6, floor: { limitDbm: floor1MHzDbm } };
+  const narrow = {
+    bandwidthHz: 30e3,
+    floor: { limitDbm: floor30kHzDbm },
+    within: { offsetHz: { from: 2.515e6, to: 3.485e6 } },
+  };
+  const wide = { bandwidthHz: 1e6, floor: { limitDbm: floor1MHzDbm }, within: { offsetHz: { from: 4e6, to: 12e6 } } };
   return [
     {
-      offsetHz: { from: 2.515e6, to: 3.485e6 },
+      offsetHz: { from: 2.5e6, to: 3.5e6 },
       limitDbc: -33.5 + addedDb,
       slope: { dbPerMhz: -15, fromHz: 2.5e6 },
       ...narrow,
     },
     {
-      offsetHz: { from: 4e6, below: 7.5e6 },
+      offsetHz: { from: 3.5e6, below: 7.5e6 },
       limitDbc: -33.5 + addedDb,
       slope: { dbPerMhz: -1, fromHz: 3.5e6 },
       ...wide,
@@ -25,7 +29,7 @@ function maskRows(addedDb: number, floor30kHzDbm: number, floor1MHzDbm: number):
       slope: { dbPerMhz: -10, fromHz: 7.5e6 },
       ...wide,
     },
-    { offsetHz: { from: 8.5e6, to: 12e6 }, limitDbc: -47.5 + addedDb, ...wide },
+    { offsetHz: { from: 8.5e6, to: 12.5e6 }, limitDbc: -47.5 + addedDb, ...wide },
   ];
 }
 
@@ -37,7 +41,7 @@ const minimumMask: Table = {
   source: { ...RFMX, provenance: 'derived' },
   when: { options: { 'test-tolerance': ['off'] } },
   notes: ['test-tolerance'],
-  rows: maskRows(-1.5, -50 + 10 * Math.log10(0.03 / 3.84), -50 + 10 * Math.log10(1 / 3.84)),
+  rows: maskRows(-1.5, scaleBandwidth(-50, 3.84e6, 30e3), scaleBandwidth(-50, 3.84e6, 1e6)),
 };
 
 const testMask: Table = {
@@ -47,7 +51,8 @@ const testMask: Table = {
   rows: maskRows(0, -69.6, -54.3),
 };
 
-const NEAR = { offsetHz: { from: 2.515e6, to: 3.485e6 }, bandwidthHz: 30e3 };
+const NEAR = { offsetHz: { from: 2.5e6, to: 3.5e6 }, wholeFilter: true, bandwidthHz: 30e3 };
+const FAR = { offsetHz: { from: 3.5e6, to: 12.5e6 }, wholeFilter: true };
 
 const bandMask: Table = {
   table: null,
@@ -57,9 +62,9 @@ const bandMask: Table = {
   rows: [
     { ...NEAR, limitDbm: -15, when: inBands('II', 'IV', 'X', 'XXV', 'V', 'XXVI') },
     { ...NEAR, limitDbm: -13, when: inBands('XII', 'XIII', 'XIV'), notes: ['band-xiv'] },
-    { offsetHz: { from: 4e6, to: 12e6 }, bandwidthHz: 1e6, limitDbm: -13, when: inBands('II', 'IV', 'X', 'XXV') },
+    { ...FAR, bandwidthHz: 1e6, limitDbm: -13, when: inBands('II', 'IV', 'X', 'XXV') },
     {
-      offsetHz: { from: 3.55e6, to: 12.45e6 },
+      ...FAR,
       bandwidthHz: 100e3,
       limitDbm: -13,
       when: inBands('V', 'XXVI', 'XII', 'XIII', 'XIV'),

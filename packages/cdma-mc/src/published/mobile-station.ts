@@ -7,10 +7,10 @@ function inClasses(...classes: string[]): Condition {
   return { options: { 'band-class': classes } };
 }
 
-/** A 30 kHz row. The source gives the filter's nearer edge, so its centre lies 15 kHz further out. */
+/** A 30 kHz row. The source gives the filter's nearer edge, so the last filter reaches 30 kHz further out. */
 function relative(fromHz: number, end: 'to' | 'below', endHz: number, limitDbc: number, when: Condition): Row {
-  const offsetHz = { from: fromHz + 15e3, [end]: endHz + 15e3 };
-  return { offsetHz, bandwidthHz: 30e3, limitDbc, floor: { limitDbm: -70.13 }, when };
+  const offsetHz = { from: fromHz, [end]: endHz + 30e3 };
+  return { offsetHz, wholeFilter: true, bandwidthHz: 30e3, limitDbc, floor: { limitDbm: -70.13 }, when };
 }
 
 /** cdma2000 1X mobile stations, as published after the draft. */
@@ -40,10 +40,11 @@ export const cdma2000Ms1x: Profile = {
         relative(1.25e6, 'below', 1.98e6, -42, inClasses('6', ...PCS_CLASSES)),
         relative(1.98e6, 'to', 2.25e6, -50, inClasses('6')),
         {
-          offsetHz: { from: 2.75e6, to: 4.5e6 },
+          offsetHz: { from: 2.25e6, to: 4e6 + 1e6 },
+          wholeFilter: true,
           bandwidthHz: 1e6,
           limitDbm: -13,
-          slope: { dbPerMhz: -1, fromHz: 2.75e6 },
+          slope: { dbPerMhz: -1, fromHz: 2.25e6 },
           when: inClasses('6'),
         },
         relative(1.98e6, 'to', 4e6, -50, inClasses(...PCS_CLASSES)),
@@ -64,7 +65,7 @@ export const cdma2000Ms1x: Profile = {
       kind: 'reading',
       clause: '3GPP2 emission mask',
       printed: "Ranges of Δf, which runs to the filter's nearer edge.",
-      text: 'The nearer edge runs over the whole range. Rows are shown by filter centre, half a bandwidth further out.',
+      text: 'The nearer edge runs over the whole range. So each row is shown as reaching one bandwidth further out.',
       why: 'Only then does the last row of class 6 reach its stated −14.75 dBm.',
     },
   ],

@@ -2,6 +2,7 @@ import type { Profile } from '@imt/core';
 import { channel, RRC } from './channel';
 
 const floor = { limitDbm: -55, bandwidthHz: 1.28e6 };
+const within = { offsetHz: { from: 0.815e6, to: 2.385e6 } };
 
 /** UTRA TDD terminals at 1.28 Mcps (TD-SCDMA), as published after the draft. */
 export const utraTddUe: Profile = {
@@ -30,20 +31,22 @@ export const utraTddUe: Profile = {
       notes: ['end-points'],
       rows: [
         {
-          offsetHz: { from: 0.815e6, below: 1.8e6 },
+          offsetHz: { from: 0.8e6, below: 1.8e6 },
+          within,
           bandwidthHz: 30e3,
           limitDbc: -35,
           slope: { dbPerMhz: -14, fromHz: 0.8e6 },
           floor,
         },
         {
-          offsetHz: { from: 1.8e6, to: 2.385e6 },
+          offsetHz: { from: 1.8e6, to: 2.4e6 },
+          within,
           bandwidthHz: 30e3,
           limitDbc: -49,
           slope: { dbPerMhz: -17, fromHz: 1.8e6 },
           floor,
         },
-        { offsetHz: { from: 2.9e6, to: 3.5e6 }, bandwidthHz: 1e6, limitDbc: -44, floor },
+        { offsetHz: { from: 2.4e6, to: 4e6 }, wholeFilter: true, bandwidthHz: 1e6, limitDbc: -44, floor },
       ],
     },
   ],
