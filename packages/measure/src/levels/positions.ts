@@ -43,6 +43,9 @@ function seriesFor({ centres, stepHz, filter }: Requirement, runs: Run[]): Serie
       all.push(series(evenly(fromHz, fineHz, Math.ceil((Math.min(seen.highHz + reachHz, highHz) - fromHz) / fineHz))));
       continue;
     }
+    // A bucket counts in full as soon as the filter touches it.
+    if (run.sparse || (run.binned && compareRbw(run, filter.bandwidthHz) !== 'narrower'))
+      all.push(series(run.edgesHz, 1 - reachHz));
     if (filter.bandwidthHz < 8 * Math.max(run.rbwHz, run.stepHz)) all.push(series(run.frequenciesHz));
     if (run.sparse || (run.binned && run.detector !== 'peak') || compareRbw(run, filter.bandwidthHz) === 'narrower') {
       // Nothing can change over a small part of the RBW, however many points lie in it.

@@ -1,0 +1,166 @@
+import { byteSource, INPUT_LIMITS, readMeasurementFile, readPathLoss, selectMeasurements } from '@imt/formats';
+import { describe, expect, test } from 'vitest';
+import { bytesOf, LAYOUTS, PLAIN, POINTS, RS_DAT, read, rows, workbook } from './samples';
+
+const pointsOf = ({ frequenciesHz, levels }) => Array.from(frequenciesHz, (hz, i) => [hz, levels[i]]);
+const only = async (content, options) => selectMeasurements(await read(content, options), options)[0];
+
+test.each(LAYOUTS)('%s is recognised and read', async (format, text, settings) => {
+  const file = await read(text);
+  expect(file.format).toBe(format);
+  expect(pointsOf(file.measurements[0])).toEqual(POINTS);
+  for (const [key, value] of Object.entries(settings)) expect(file.measurements[0][key], key).toEqual(value);
+});
+
+describe.each([
+  ['a plain CSV', PLAIN, ',', undefined],
+  ['an R&S file', RS_DAT, ';', 10e3],
+])('%s gives the same points', (_, text, separator, rbwHz) => {
+  const lines = text.trimEnd().split('\n');
+  const cells = (change, joint = separator) =>
+    `${lines.map((line) => line.split(separator).map(change).join(joint)).join('\n')}\n`;
+  const numbers = (change, joint) => cells((cell) => (/^-?[\d.]+$/.test(cell) ? change(cell) : cell), joint);
+  const data = (order) => `${[...lines.slice(0, -5), ...order.map((i) => lines.at(i - 5))].join('\n')}\n`;
+  const utf16 = Buffer.from(text, 'utf16le');
+  test.each([
+    ['with a byte-order mark', `\ufeff${text}`],
+    ['in UTF-16', Buffer.concat([Buffer.of(0xff, 0xfe), utf16])],
+    ['in big-endian UTF-16 with no mark', Buffer.from(utf16).swap16()],
+    ['in Windows-1252 under a title', Buffer.from(`Prüfung 3, 23 °C\n\n${text}`, 'latin1')],
+    ['with CRLF', text.replaceAll('\n', '\r\n')],
+    ['with bare CR', text.replaceAll('\n', '\r')],
+    ['with no last line end', text.trimEnd()],
+    ['with the Unicode minus', text.replace(/-(?=\d\d)/g, '−')],
+    ['in capitals', text.toUpperCase()],
+    ['with tabs', cells(String, '\t')],
+    ['with bars', cells(String, '|')],
+    ['with spaces', cells(String, '  ')],
+    ['with every cell quoted', cells((cell) => `"${cell}"`, ',')],
+    ['with decimal commas', numbers((cell) => cell.replace('.', ','), ';')],
+    ['with quoted decimal commas', numbers((cell) => `"${cell.replace('.', ',')}"`, ',')],
+    ['with thousands in commas', numbers((cell) => `"${Number(cell).toLocaleString('en')}"`, ',')],
+    ['with thousands in points', numbers((cell) => Number(cell).toLocaleString('de'), ';')],
+    ['with thousands in narrow spaces', numbers((cell) => Number(cell).toLocaleString('fr'), ';')],
+    ['with comments and blank lines', text.replace(/^1950000000/m, '\n# range 2\n$&')],
+    [
+      'with units in its cells',
+      text.replace(/^(\d{10})(.)(-[\d.]+)/gm, (_line, hz, joint, dbm) => `${hz / 1e6} MHz${joint}${dbm} dBm`),
+    ],
+    ['in falling order', data([4, 3, 2, 1, 0])],
+    ['unsorted', data([2, 0, 4, 1, 3])],
+    ['as a workbook', workbook(lines.map((line) => line.split(separator)))],
+  ])('%s', async (_name, content) => {
+    const trace = await only(content);
+    expect([pointsOf(trace), trace.unit.toLowerCase(), trace.rbwHz]).toEqual([POINTS, 'dbm', rbwHz]);
+  });
+});
+
+describe('a plain table', () => {
+  test.each([
+    ['swapped columns', `Level [dBm];Freq [GHz]\n${rows((hz, dbm) => `${dbm};${hz / 1e9}`)}`],
+    ['swapped columns with no headings', rows((hz, dbm) => `${dbm} ${hz}`)],
+    [
+      'extra columns',
+      `No,time,freq_khz,limit_dbm,power_dbm,note\n${rows((hz, dbm, i) => `${i},12:00:0${i},${hz / 1e3},-30,${dbm},ok`)}`,
+    ],
+    ['a row number and no headings', rows((hz, dbm, i) => `${i + 1},${hz},${dbm}`)],
+    ['a row of units', `Frequency\tAmplitude\nMHz\tdBm\n${rows((hz, dbm) => `${hz / 1e6}\t${dbm}`)}`],
+    ['headings in a comment', `# Frequency (MHz) Level (dBm)\n${rows((hz, dbm) => `${hz / 1e6} ${dbm}`)}`],
+    [
+      'a repeated heading and a footer',
+      `${PLAIN.replace(/^1950000000/m, 'Frequency (Hz),Level (dBm)\n$&')}End of data\n`,
+    ],
+    ['a shared end point, of which the higher counts', `${PLAIN}1950000000,-80\n`],
+  ])('with %s', async (_, text) => expect(pointsOf(await only(text))).toEqual(POINTS));
+
+  test('takes its RBW and detector from its header', async () =>
+    expect(await only(`# RBW: 30 kHz\nDetector,Pos Peak\n${PLAIN}`)).toMatchObject({ rbwHz: 30e3, detector: 'peak' }));
+  test('takes no RBW that has no unit', async () => expect((await only(`RBW,100\n${PLAIN}`)).rbwHz).toBeUndefined());
+  test('keeps a missing level as a gap', async () =>
+    expect((await only(PLAIN.replace('-20.5', 'NaN'))).levels[2]).toBeNaN());
+  test('is read as the flags say', async () => {
+    expect(
+      pointsOf(
+        await only(
+          rows((hz, dbm) => `7,${hz / 1e6},${dbm},-1`),
+          { columns: [2, 3], frequencyUnit: 'MHz' },
+        ),
+      ),
+    ).toEqual(POINTS);
+  });
+});
+
+test.each([
+  ['an empty file', '', 'empty'],
+  ['a file of white space', '\n \n', 'empty'],
+  ['a heading alone', 'Frequency (Hz),Level (dBm)\n', 'no rows'],
+  ['frequencies with no unit', rows((hz, dbm) => `${hz / 1e6},${dbm}`), '--frequency-unit'],
+  ['two columns of levels', rows((hz, dbm) => `${hz},${dbm},${dbm - 1}`), '--trace'],
+  ['an unclear decimal mark', 'f (MHz);P (dBm)\n1,950;-20\n1,951;-30\n', '--decimal'],
+  ['decimal commas between commas', PLAIN.replaceAll('.', ','), 'inside its numbers'],
+  [
+    'thousands in bare commas',
+    `Frequency (Hz),Level (dBm)\n${rows((hz, dbm) => `${hz.toLocaleString('en')},${dbm}`)}`,
+    'inside its numbers',
+  ],
+  ['a damaged level', PLAIN.replace('-20.5', '-2O.5'), 'line 4: "-2O.5" is not a level'],
+  ['a damaged first level', PLAIN.replace('-61.5', 'x'), 'line 2'],
+  ['text among the rows', PLAIN.replace(/^1950000000/m, 'Range 2\n$&'), 'line 4'],
+  ['a cut in the last frequency', PLAIN.slice(0, -12), 'cut off'],
+  [
+    'a cut in the last level',
+    `${Array.from({ length: 12 }, (_, i) => `${1e9 + i},-55.045`).join('\n')}`.slice(0, -5),
+    'cut off',
+  ],
+  ['two RBWs', `# RBW 1 kHz\n${PLAIN}# RBW 1 MHz\n`, 'more than one RBW'],
+  ['offsets', PLAIN.replace('Frequency', 'Frequency offset'), 'absolute'],
+  ['power over time', 'Time (s),Level (dBm)\n0,-20\n0.1,-21\n', 'zero-span'],
+  ['phase noise', PLAIN.replace('dBm', 'dBc/Hz'), 'phase-noise'],
+  ['an R&S file that stops short', RS_DAT.replace(/1950020000;.*\n$/, ''), '5 points and has 4'],
+  ['an R&S zero-span result', RS_DAT.replace('x-Unit;Hz', 'x-Unit;s'), 'zero-span'],
+  ['an R&S phase-noise result', RS_DAT.replace('y-Unit;dBm', 'y-Unit;dBc/Hz'), 'phase-noise'],
+  ['an R&S file with its data columns swapped', RS_DAT.replace(/^(\d{10});(-[\d.]+)/gm, '$2;$1'), 'absolute'],
+  ['blank traces', RS_DAT.replace(/;-[\d.]+;/g, ';-893.01;'), 'blank'],
+  ['a line past the limit', `${PLAIN}${'1'.repeat(INPUT_LIMITS.lineLength + 1)}\n`, 'line 7: the line is longer'],
+  ['a workbook with one far-off cell', workbook(Object.assign(Array(2_000_000), { 1999999: [1, 2] })), 'limit'],
+  ['binary of no known kind', new Uint8Array(999).map((_, i) => i * 7), '--format'],
+])('%s is refused', (_, content, text) => expect(only(content)).rejects.toThrow(text));
+
+test('a text file past the limit is refused without being read', async () => {
+  let bytesRead = 0;
+  const readPart = async (_, target) => {
+    bytesRead += target.fill(49).length;
+  };
+  await expect(readMeasurementFile({ name: 'huge', size: INPUT_LIMITS.textBytes + 1, read: readPart })).rejects.toThrow(
+    '400 MiB',
+  );
+  expect(bytesRead).toBeLessThan(10_000);
+});
+
+describe('choosing among traces', () => {
+  const log = ['-10, -inf', '-20, -30']
+    .map((levels) => `2020-01-02, 03:04:05, 100000000, 100002000, 1000, 8, ${levels}\n`)
+    .join('');
+  test.each([
+    [{}, 10 * Math.log10(0.055)],
+    [{ sweeps: 'max' }, -10],
+    [{ trace: 2 }, -20],
+  ])('the sweeps of a log with %j', async (options, first) => {
+    expect([...(await only(log, options)).levels]).toEqual([expect.closeTo(first), expect.closeTo(-30)]);
+  });
+  test("an instrument's first trace is taken, with a warning", async () => {
+    const two = `${RS_DAT}Trace 2:;;\nDetector;SAMPLE;\n${RS_DAT.slice(RS_DAT.indexOf('Values'))}`;
+    expect(await only(two)).toMatchObject({ detector: 'rms', warnings: [expect.stringContaining('--trace')] });
+    expect(await only(two, { trace: 2 })).toMatchObject({ detector: 'sample', rbwHz: 10e3, unit: 'dBm' });
+    await expect(only(two, { trace: 3 })).rejects.toThrow('no trace 3');
+  });
+});
+
+test('a table of path loss is read, and one of gains is refused', async () => {
+  const loss = (text) => readPathLoss(byteSource('loss', bytesOf(text)));
+  expect(await loss('MHz;dB\n3000;2,5\n10;0\n')).toEqual([
+    { frequencyHz: 10e6, lossDb: 0 },
+    { frequencyHz: 3e9, lossDb: 2.5 },
+  ]);
+  await expect(loss('MHz;dB\n10;-1\n3000;-2,5\n')).rejects.toThrow('negative');
+});

@@ -1,0 +1,348 @@
+import { check, measurePower } from '@imt/measure';
+import { findProfile } from '@imt/profiles';
+import { describe, expect, test } from 'vitest';
+
+const dB = (ratio) => 10 * Math.log10(ratio);
+const ENBW = 1.0645;
+
+/** A trace from `from` to `to` MHz in steps of `stepKhz`. `level` is dBm, or a function of the frequency in MHz. */
+function sweep(from, to, stepKhz, rbwKhz, level, settings = {}) {
+  const frequenciesHz = Float64Array.from({ length: Math.round(((to - from) * 1e3) / stepKhz) + 1 }, (_, i) =>
+    Math.round(from * 1e6 + i * stepKhz * 1e3),
+  );
+  const levels = frequenciesHz.map((hz) => (typeof level === 'number' ? level : level(hz / 1e6)));
+  return {
+    type: 'trace',
+    file: 't',
+    frequenciesHz,
+    levels,
+    unit: 'dBm',
+    rbwHz: rbwKhz * 1e3,
+    detector: 'rms',
+    ...settings,
+  };
+}
+
+/** Checks against one flat row: −30 dBm in 1 MHz from 100 to 110 MHz. */
+async function flat(traces, options = {}, table = {}, extra = {}) {
+  const tables = [
+    {
+      table: '1',
+      title: 'T',
+      clause: '1',
+      kind: 'spurious',
+      rows: [{ frequencyHz: { from: 100e6, to: 110e6 }, bandwidthHz: 1e6, limitDbm: -30 }],
+      ...table,
+    },
+  ];
+  const profile = { ...findProfile('cdma-ds'), tables, ...extra };
+  const result = await check([traces].flat(), profile, { carrierHz: 1950e6, ...options });
+  return { ...result.results[0], verdict: result.verdict, warnings: result.warnings };
+}
+
+describe('the power in a filter', () => {
+  test.each([
+    ['a narrower RBW is summed', sweep(99, 111, 50, 100, -50), 'pass', -50 + dB(10 / ENBW)],
+    [
+      'a 6 dB RBW has less noise bandwidth',
+      sweep(99, 111, 50, 100, -50, { rbwWidthDb: 6 }),
+      'pass',
+      -50 + dB(10 / 0.753),
+    ],
+    [
+      "the file's own noise bandwidth counts",
+      sweep(99, 111, 50, 100, -50, { noiseBandwidthHz: 125e3 }),
+      'pass',
+      -50 + dB(8),
+    ],
+    ['an equal RBW allows for a tone between points', sweep(99, 111, 500, 1000, -50), 'pass', -49.25],
+    [
+      'a peak detector leaves no tone between points',
+      sweep(99, 111, 500, 1000, -50, { detector: 'peak' }),
+      'pass',
+      -50,
+    ],
+    ['a wider RBW fails only by its low bound', sweep(90, 120, 300, 3000, -20), 'fail', -20 - dB(3 * ENBW)],
+    ['a wider RBW between its bounds settles nothing', sweep(90, 120, 300, 3000, -28), 'inconclusive', -27.97],
+    ['sparse RMS buckets count whole where touched', sweep(99, 111, 300, 10, -70), 'pass', -70 + dB((5 * 30) / ENBW)],
+    [
+      'sparse RMS buckets fail only where wholly inside',
+      sweep(99, 111, 300, 10, -40),
+      'fail',
+      -40 + dB((3 * 30) / ENBW),
+    ],
+    [
+      'a sparse peak trace is scaled up',
+      sweep(99, 111, 300, 10, -60, { detector: 'peak' }),
+      'pass',
+      -60 + dB(100 / ENBW),
+    ],
+    ['a sparse sample trace cannot pass', sweep(99, 111, 300, 10, -120, { detector: 'sample' }), 'inconclusive', -120],
+    ['a sparse sample trace can fail', sweep(99, 111, 300, 10, -29, { detector: 'sample' }), 'fail', -29],
+    [
+      'the sum of a peak trace is only a high bound',
+      sweep(99, 111, 50, 100, -35, { detector: 'peak' }),
+      'inconclusive',
+      -35 + dB(10 / ENBW),
+    ],
+    [
+      'log averaging widens the high bound',
+      sweep(99, 111, 50, 100, -50, { averaging: 'log' }),
+      'pass',
+      -47.49 + dB(10 / ENBW),
+    ],
+    [
+      'voltage averaging widens it less',
+      sweep(99, 111, 50, 100, -50, { averaging: 'voltage' }),
+      'pass',
+      -48.95 + dB(10 / ENBW),
+    ],
+    [
+      'a min-hold trace never passes',
+      sweep(99, 111, 50, 100, -90, { hold: 'min' }),
+      'inconclusive',
+      -90 + dB(10 / ENBW),
+    ],
+    ['dBuV is taken at 50 ohms', sweep(99, 111, 50, 100, 56.99, { unit: 'dBuV' }), 'pass', -50 + dB(10 / ENBW)],
+    ['dBm/Hz needs no RBW', sweep(99, 111, 50, 0, -100, { unit: 'dBm/Hz', rbwHz: undefined }), 'pass', -40],
+    [
+      'an uncalibrated log settles nothing in dBm',
+      sweep(99, 111, 50, 100, -200, { unit: 'dBFS' }),
+      'inconclusive',
+      null,
+    ],
+  ])('%s', async (_, trace, status, dbm) => {
+    expect(await flat(trace)).toMatchObject({ status, measuredDbm: dbm && expect.closeTo(dbm, 2) });
+  });
+
+  test('a −120 dBm floor is not lost after a +40 dBm carrier', async () => {
+    const row = {
+      frequencyHz: { from: 100e6, to: 110e6 },
+      bandwidthHz: 1e6,
+      limitDbm: 90,
+      slope: { dbPerMhz: -20, fromHz: 100e6 },
+    };
+    const result = await flat(
+      sweep(99, 111, 1, 1, (mhz) => (mhz < 101 ? 40 : -120)),
+      {},
+      { rows: [row] },
+    );
+    expect(result).toMatchObject({ frequencyHz: 110e6, measuredDbm: expect.closeTo(-120 + dB(1000 / ENBW), 3) });
+  });
+
+  test('one point among a million is found where it is', async () => {
+    const result = await flat(sweep(100, 110, 0.01, 0.01, (mhz) => (mhz === 107.12345 ? -25 : -150)));
+    expect(result).toMatchObject({ status: 'fail', peakHz: 107123450, marginDb: expect.closeTo(-5, 2) });
+  });
+});
+
+describe('what was not seen', () => {
+  const quiet = (from, to, stepKhz = 50, rbwKhz = 100) => sweep(from, to, stepKhz, rbwKhz, -80);
+  test('a trace that spans the printed range covers it', async () =>
+    expect(await flat(quiet(100, 110))).toMatchObject({ verdict: 'pass', coverage: 1 }));
+  test('half a sweep is inconclusive, and says what to sweep', async () => {
+    expect(await flat(quiet(100, 105.5))).toMatchObject({
+      status: 'inconclusive',
+      coverage: expect.closeTo(0.5, 2),
+      reason: expect.stringMatching(/Sweep 104\.5\d*–110 MHz/),
+    });
+  });
+  test('a sweep elsewhere is not measured', async () =>
+    expect(await flat(quiet(90, 100))).toMatchObject({
+      status: 'not-measured',
+      verdict: 'incomplete',
+      marginDb: null,
+    }));
+  test('any part of a filter can fail it', async () =>
+    expect((await flat(sweep(104, 104.2, 50, 100, -20))).status).toBe('fail'));
+  test('a blank point leaves a hole', async () =>
+    expect((await flat(sweep(99, 111, 50, 100, (mhz) => (mhz === 105 ? NaN : -80)))).status).toBe('inconclusive'));
+  test('a jump between ranges is a hole, not a wide RMS bucket', async () => {
+    const whole = quiet(99, 111);
+    const kept = (_, i) => i < 100 || i > 120;
+    expect(
+      (await flat({ ...whole, frequenciesHz: whole.frequenciesHz.filter(kept), levels: whole.levels.filter(kept) }))
+        .status,
+    ).toBe('inconclusive');
+  });
+  test('no verdict is a pass where there is no limit', async () =>
+    expect((await flat(quiet(99, 111), { state: 'idle' })).verdict).toBe('incomplete'));
+  test('abutting traces are joined', async () =>
+    expect((await flat([quiet(105.05, 111), quiet(99, 105)])).measuredDbm).toBeCloseTo(-80 + dB(10 / ENBW), 3));
+  test('unlike traces cover their junction between them', async () =>
+    expect((await flat([quiet(99, 105), quiet(105, 111, 10, 30)])).status).toBe('pass'));
+  test('two traces with a gap between them do not', async () =>
+    expect((await flat([quiet(99, 105), quiet(105.2, 111)])).status).toBe('inconclusive'));
+  test.each([
+    [0, 1],
+    [1, 0],
+  ])('where files contradict each other the worse counts (%d, %d)', async (a, b) => {
+    const traces = [quiet(99, 111), sweep(99, 111, 50, 100, -30)];
+    expect((await flat([traces[a], traces[b]])).status).toBe('fail');
+  });
+  test('an RMS trace replaces a peak one', async () => {
+    const peak = sweep(99, 111, 50, 100, -29, { detector: 'peak' });
+    expect(await flat(peak)).toMatchObject({ status: 'fail', reason: expect.stringContaining('RMS') });
+    expect((await flat([peak, quiet(99, 111)])).status).toBe('pass');
+  });
+});
+
+describe('corrections', () => {
+  const trace = sweep(99, 111, 50, 100, -45 - dB(10 / ENBW));
+  test.each([
+    [{ pathLossDb: 10 }, 'pass', 5],
+    [
+      {
+        pathLossDb: [
+          { frequencyHz: 0, lossDb: 20 },
+          { frequencyHz: 1e9, lossDb: 20 },
+        ],
+      },
+      'fail',
+      -5,
+    ],
+    [
+      {
+        pathLossDb: [
+          { frequencyHz: 0, lossDb: 1 },
+          { frequencyHz: 105e6, lossDb: 1 },
+        ],
+      },
+      'inconclusive',
+      14,
+    ],
+    [{ uncertaintyDb: 2 }, 'pass', 13],
+    [{ uncertaintyDb: 2, pathLossDb: 16 }, 'inconclusive', -3],
+    [{ pathLossDb: 20, noiseFloorDbm: -55 }, 'inconclusive', -5],
+  ])('%j', async (options, status, marginDb) =>
+    expect(await flat(trace, options)).toMatchObject({ status, marginDb: expect.closeTo(marginDb, 3) }),
+  );
+  test.each([
+    [{}, 'inconclusive', null],
+    [{ gated: true }, 'pass', 15],
+    [{ duty: 0.1 }, 'pass', 5],
+    [{ duty: 0.01 }, 'fail', -5],
+  ])('a mean over bursts with %j', async (options, status, marginDb) => {
+    expect(await flat(trace, options, {}, { bursty: true })).toMatchObject({ status, marginDb });
+  });
+  test.each([
+    [1000, 'peak', 'pass'],
+    [900, 'peak', 'pass'],
+    [300, 'peak', 'inconclusive'],
+    [1000, 'rms', 'inconclusive'],
+  ])('a peak limit with an RBW of %d kHz and a %s detector', async (rbw, detector, status) => {
+    expect((await flat(sweep(99, 111, 100, rbw, -60, { detector }), {}, { power: 'peak' })).status).toBe(status);
+  });
+  test('band power is the sum over the band', async () => {
+    expect(
+      (
+        await measurePower(trace, [
+          { lowHz: 100e6, highHz: 110e6 },
+          { lowHz: 1e6, highHz: 2e6 },
+        ])
+      ).bands.map(({ powerDb }) => powerDb),
+    ).toEqual([expect.closeTo(-35, 6), null]);
+  });
+});
+
+describe('the carrier', () => {
+  // 24 dBm over 3.84 MHz, on a floor that is 50 dB down.
+  const topDbm = 24 - dB(384 / ENBW);
+  const signal = (settings, centre = 1950, rbw = 10) =>
+    sweep(
+      1936,
+      1964,
+      rbw / 2,
+      rbw,
+      (mhz) => topDbm + dB(rbw / 10) - (Math.abs(mhz - centre) < 1.92 ? 0 : 50),
+      settings,
+    );
+  const near = (trace, options = {}, id = 'cdma-ds') =>
+    check([trace], findProfile(id), { carrierHz: 1950e6, only: ['mask', 'aclr'], ...options });
+
+  test('its power, its width and the ACLR are measured', async () => {
+    const result = await near(signal());
+    expect(result).toMatchObject({
+      verdict: 'pass',
+      carrierPowerDbm: expect.closeTo(24, 1),
+      occupiedBandwidthHz: expect.closeTo(0.99 * 3.84e6, -4),
+      warnings: [],
+    });
+    // The RRC filter passes 1 − 0.22 (1/2 − 1/π) of a flat spectrum one chip rate wide.
+    expect(result.adjacentChannels.map(({ aclrDb }) => aclrDb)).toEqual(
+      Array(4).fill(expect.closeTo(50 + dB(1 - 0.22 * (0.5 - 1 / Math.PI)), 1)),
+    );
+  });
+  test.each(['peak', undefined])('a %s detector gives no reference, and --power does', async (detector) => {
+    expect((await near(signal({ detector }))).results[0]).toMatchObject({
+      status: 'inconclusive',
+      marginDb: null,
+      reason: expect.stringContaining('--power'),
+    });
+    expect((await near(signal({ detector }), { powerDbm: 24 })).verdict).toBe('pass');
+  });
+  test('ratios stand without calibration and without gating', async () => {
+    expect((await near(signal({ unit: 'dBFS' }))).verdict).toBe('pass');
+    expect((await near(signal(), {}, 'cdma-tdd-5mhz')).verdict).toBe('pass');
+  });
+  test('an ungated trace is not held against a stated power', async () => {
+    expect((await near(signal({ detector: undefined }), { powerDbm: 24 }, 'cdma-tdd-5mhz')).verdict).toBe('incomplete');
+  });
+  test('leakage through a wide RBW fails nothing', async () => {
+    const trace = sweep(1936, 1964, 100, 1000, (mhz) => (Math.abs(mhz - 1950) < 5 ? 15 : -70));
+    expect((await near(trace, { powerDbm: 24 })).verdict).toBe('incomplete');
+  });
+  test.each([
+    [signal(), { powerDbm: 20 }, 'differs from --power'],
+    [signal({}, 1951.5), {}, 'seems to be near 1951.5 MHz'],
+    [signal({}, 1959), {}, 'Check --carrier'],
+    [signal(), { state: 'off' }, 'there is a carrier'],
+    [signal(), { powerClass: '4' }, 'above power class 4'],
+  ])('warning %#', async (trace, options, text) =>
+    expect((await near(trace, options)).warnings.join()).toContain(text),
+  );
+  test('Table 4.3 is inconclusive above 33 dBm', async () => {
+    const { results } = await near(
+      sweep(1840, 1920, 10, 10, -120),
+      { carrierHz: 1880e6, powerDbm: 34, gated: true },
+      'tdma-sc-1.6mhz',
+    );
+    expect(new Set(results.map(({ status }) => status))).toEqual(new Set(['inconclusive']));
+  });
+});
+
+describe('exceptions', () => {
+  const raster = async (overs) => {
+    const traces = [
+      sweep(925, 960, 200, 100, (mhz) => overs[mhz] ?? -85),
+      sweep(1805, 1880, 200, 100, (mhz) => overs[mhz] ?? -85),
+    ];
+    const { results } = await check(traces, findProfile('cdma-tdd-5mhz'), { carrierHz: 2017.4e6, gated: true });
+    const rows = results.filter(({ table }) => table === '3.3b');
+    return [Math.min(...rows.map(({ marginDb }) => marginDb)), rows.flatMap(({ exceptions }) => exceptions).length];
+  };
+  const five = { 930: -60, 940: -70, 950: -70, 1810: -60, 1820: -60 };
+  test('five are excused across the rows', async () => expect(await raster(five)).toEqual([6, 5]));
+  test('of six, the mildest fails', async () => expect(await raster({ ...five, 1830: -69 })).toEqual([-2, 5]));
+  test('none may exceed Table 3.3a', async () => expect(await raster({ 945: -33 })).toEqual([-3, 1]));
+  test('DECT has one, up to 500 nW, for both sides together', async () => {
+    const leaks = (...mhz) => sweep(1879.432, 1901.432, 10, 10, (at) => (mhz.includes(at) ? -36 : -100));
+    const statuses = async (trace) =>
+      (await check([trace], findProfile('dect-en300175'), { carrierHz: 1890.432e6, gated: true })).verdict;
+    expect([await statuses(leaks(1883.522)), await statuses(leaks(1883.522, 1899.072))]).toEqual([
+      'incomplete',
+      'fail',
+    ]);
+  });
+});
+
+test.each([
+  [{ rbwHz: undefined }, {}, '--rbw'],
+  [{ unit: undefined }, {}, '--unit'],
+  [{ unit: 'dBuV/m' }, {}, 'field strength'],
+  [{ unit: 'dB' }, {}, 'relative'],
+  [{}, { duty: 2 }, '--duty'],
+  [{}, { gated: true, duty: 0.5 }, 'not both'],
+])('%j with %j is refused', async (settings, options, text) =>
+  expect(flat(sweep(99, 111, 50, 100, -80, settings), options)).rejects.toThrow(text),
+);
