@@ -91,7 +91,7 @@ export function fileFlags(command: Command): Command {
       parse.oneOf(['power', 'log', 'voltage']),
     )
     .option('--unit <U>', 'unit of the levels: dBm, dBuV, dBmV, W, V, dBm/Hz, dBFS, ...')
-    .option('--sample-rate <F>', 'sample rate of IQ', parse.frequency)
+    .option('--sample-rate <F>', 'sample rate of IQ', parse.sampleRate)
     .option('--full-scale <dBm>', 'power of an IQ signal of magnitude 1, or of 0 dB in an SDR log', parse.power)
     .optionsGroup('How to read it:')
     .option('--trace <N>', 'one of several traces, sweeps or columns, from 1', parse.count)

@@ -24,6 +24,7 @@ function parser<T>(parse: (text: string) => T): (text: string) => T {
 
 export const frequency = parser(parseFrequency);
 export const carrier = parser(parseCarrier);
+export const sampleRate = parser((text) => (parseFrequency(text) < 1e3 ? parseCarrier(text) : parseFrequency(text)));
 export const power = parser(parsePower);
 export const band = parser(parseBand);
 export const decibels = parser(parseDecibels);

@@ -1,4 +1,5 @@
 import type { Dbm } from './decibels';
+import { InputError } from './errors';
 import { holds, type OperatingPoint, pickChannel, type ResolvedPoint, resolvePoint } from './operating-point';
 import type { Channel, Kind, Note, Profile } from './profile';
 import { type Band, subtractBands } from './ranges';
@@ -90,6 +91,7 @@ export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint):
 
 /** Every limit on a filter centred on `frequencyHz`. The list is empty where the profile sets none. */
 export function limitsAt(profile: Profile, point: OperatingPoint, frequencyHz: number): Limit[] {
+  if (!(frequencyHz >= 0)) throw new InputError(`${frequencyHz} is not a frequency in Hz`);
   return resolveLimits(profile, point)
     .requirements.filter((requirement) => appliesAt(requirement, frequencyHz))
     .map((requirement) => ({

@@ -97,7 +97,13 @@ export function resolvePoint(profile: Profile, given: OperatingPoint, channel: C
     const problem = `a carrier at ${carrierHz} Hz cannot hold a ${formatFrequency(channel.spacingHz)} channel`;
     throw new InputError(`${problem}: give --carrier with its unit, as in 1950MHz`, { option: 'carrierHz' });
   }
-  if (!Number.isFinite(powerDbm)) throw new InputError('give the carrier power with --power', { option: 'powerDbm' });
+  if (carrierHz > 300e9)
+    throw new InputError(
+      `a carrier at ${formatFrequency(carrierHz)} is no radio frequency: check the unit of --carrier`,
+      { option: 'carrierHz' },
+    );
+  if (!Number.isFinite(powerDbm))
+    throw new InputError('give the carrier power as powerDbm (--power)', { option: 'powerDbm' });
   if (!STATES.includes(state)) {
     throw new InputError(`"${state}" is not a state: give --state ${STATES.join('|')}`, { option: 'state' });
   }

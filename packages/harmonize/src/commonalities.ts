@@ -84,7 +84,10 @@ export function describeBounds(...regions: (Region | undefined)[]): string {
 function caveatsOf(group: Clause[], scaled: boolean): string[] {
   const aspects: ((clause: Clause) => string)[] = [
     ({ row, table }) => describeBounds(row.within, table.within) || 'no further bound',
-    ({ row }) => `${['above', 'below'].filter((end) => end in (row[axisOf(row)] ?? {})).length} of its ends left out`,
+    ({ row }) => {
+      const { above, below } = row[axisOf(row)] ?? {};
+      return `the range is printed with ${above === undefined ? '≤' : '<'} and ${below === undefined ? '≤' : '<'}`;
+    },
     ({ table }) => (table.transients ? 'with switching transients' : 'without switching transients'),
     ({ row, table }) => (scaled ? `${describeRow(table, row).range} in ${describeRow(table, row).bandwidth}` : ''),
   ];

@@ -1,5 +1,7 @@
 import {
+  type Filter,
   filterReachHz,
+  formatCitation,
   formatFrequency,
   formatLevel,
   InputError,
@@ -21,6 +23,11 @@ import { type Clause, clausesOf, groupBy, levelsOf, shapeOf } from './clauses';
 import { basisDb, limitCurve } from './curves';
 import { type EnvelopeKind, highestOfAll } from './envelope';
 import { atCommonPoint, type CommonPoint, type ComparisonPoint, type Subject } from './subjects';
+
+/** A requirement's reference filter, unless that holds only a part of the carrier: then the total power stands in. */
+function ownReference({ relative }: Requirement, { powerDbm }: CommonPoint): Filter | undefined {
+  return relative?.referenceDbm === powerDbm ? relative.reference : undefined;
+}
 
 /** A piece of limit, in dBm in its requirement's filter, as a row over filter centres. */
 function rowOf(piece: Piece, requirement: Requirement, { carrierHz, powerDbm }: CommonPoint): Row {
@@ -57,6 +64,9 @@ function loosestPieces(subjects: Subject[]): LimitPiece[] {
   );
   const own = noise.map((piece) => raisePiece(piece, -basisDb(piece.requirement, 'noise')));
   const limited = mergeBands(own);
+  const masks = mergeBands(
+    subjects.flatMap(({ limits }) => limits.requirements.filter(({ kind }) => kind === 'mask').map(({ span }) => span)),
+  );
   return overlay([...own, ...tone]).flatMap(({ lowHz, highHz, pieces }) => {
     const { requirement } = pieces.find((piece) => own.includes(piece)) ?? pieces[0];
     const [highest] = pieces
@@ -64,11 +74,12 @@ function loosestPieces(subjects: Subject[]): LimitPiece[] {
       .sort((a, b) => b.lowDb + b.highDb - a.lowDb - a.highDb);
     // No filter may reach into a range where some profile has no limit.
     const around = limited.find((band) => band.lowHz <= lowHz && highHz <= band.highHz) ?? highest;
+    const kind = masks.some((span) => span.lowHz <= lowHz && highHz <= span.highHz) ? 'mask' : requirement.kind;
     const reachHz = filterReachHz(requirement.filter);
     const fromHz = Math.max(lowHz, requirement.centres.lowHz, around.lowHz + reachHz);
     const toHz = Math.min(highHz, requirement.centres.highHz, around.highHz - reachHz);
     return fromHz < toHz
-      ? { ...slicePiece(highest, fromHz, toHz), requirement: { ...requirement, power: 'mean' as const } }
+      ? { ...slicePiece(highest, fromHz, toHz), requirement: { ...requirement, kind, power: 'mean' as const } }
       : [];
   });
 }
@@ -105,33 +116,39 @@ export function envelopeProfile(
   const { subjects, point } = atCommonPoint(profiles, given);
   const { carrierHz, powerDbm } = point;
   const pieces = kind === 'strictest' ? strictestPieces(subjects) : loosestPieces(subjects);
-  const tables = groupBy(pieces, ({ requirement }) => `${requirement.kind} ${requirement.power}`).map(
-    (group): Table => {
-      const { kind: tableKind, power } = group[0].requirement;
-      const counts = group.flatMap(({ requirement }) => requirement.exceptions?.count ?? []);
-      return {
-        table: null,
-        title: `The ${kind} ${tableKind} limits`,
-        clause: `${kind} envelope`,
-        kind: tableKind,
-        power,
-        ...(counts.length > 0 && { exceptions: Math.min(...counts) }),
-        // These rows keep clear of the carrier, so they hold for that carrier alone.
-        ...(tableKind === 'spurious' && { validFor: { carrierHz: [{ at: carrierHz }] } }),
-        rows: groupBy(
-          group.map((piece) => rowOf(piece, piece.requirement, point)),
-          (row) => JSON.stringify(row),
-        ).map(([row]) => row),
-      };
-    },
-  );
+  const rows = pieces.map((piece) => ({
+    ...piece,
+    reference: ownReference(piece.requirement, point),
+    row: rowOf(piece, piece.requirement, point),
+  }));
+  const distinct = groupBy(rows, ({ row, reference, requirement }) =>
+    JSON.stringify([row, reference, requirement.power]),
+  ).map(([first]) => first);
+  const tables = groupBy(distinct, ({ requirement: { citation, kind: own, power }, reference }) =>
+    JSON.stringify([citation, own, power, reference]),
+  ).map((group): Table => {
+    const { kind: tableKind, power, citation } = group[0].requirement;
+    return {
+      table: null,
+      title: `The ${kind} envelope, from: ${citation.title}`,
+      clause: `${formatCitation(citation)} (envelope)`,
+      kind: tableKind,
+      power,
+      reference: group[0].reference,
+      exceptions: group.find(({ requirement }) => requirement.exceptions)?.requirement.exceptions?.count,
+      // These rows keep clear of the carrier, so they hold for that carrier alone.
+      validFor: tableKind === 'spurious' ? { carrierHz: [{ at: carrierHz }] } : undefined,
+      rows: group.map(({ row }) => row),
+    };
+  });
   tables.push(...otherTables(subjects, kind));
   const ids = profiles.map(({ id }) => id).join(', ');
   if (tables.length === 0)
     throw new InputError(
       `there is no frequency at which all of ${ids} have a limit, so their loosest envelope is empty`,
     );
-  const spacingHz = Math[kind === 'loosest' ? 'max' : 'min'](...subjects.map(({ limits }) => limits.channel.spacingHz));
+  const spacings = subjects.map(({ limits }) => limits.channel.spacingHz);
+  const widestHz = Math.max(...spacings);
   const bands = subjects.flatMap(({ limits }) => limits.point.txBand ?? []);
   const text = `This envelope is derived, and no standard. It is exact at ${formatFrequency(carrierHz)} and ${formatLevel(powerDbm)}, and its spurious limits hold for that carrier alone.`;
   return {
@@ -139,7 +156,13 @@ export function envelopeProfile(
     name: `The ${kind} envelope of ${profiles.length} profiles`,
     source: { document: `Computed from the profiles ${ids}`, provenance: 'derived' },
     stations: [...new Set(profiles.flatMap(({ stations }) => stations))],
-    channels: [{ spacingHz, reference: { bandwidthHz: spacingHz } }],
+    channels: [
+      {
+        spacingHz: kind === 'loosest' ? widestHz : Math.min(...spacings),
+        powerBandwidthHz: widestHz,
+        reference: { bandwidthHz: widestHz },
+      },
+    ],
     bursty: subjects.some(({ limits }) => limits.bursty),
     txBands: bands.length ? mergeBands(bands) : undefined,
     typical: { carrierHz, powerDbm },

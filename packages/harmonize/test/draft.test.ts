@@ -52,7 +52,7 @@ describe('what the annexes share', () => {
 });
 
 test('the merge of all built-in profiles expands to their own limits, in every state and at any power', () => {
-  const { merge } = harmonize(profiles);
+  const { merge } = harmonize(profiles, { settings: { band: 'I' } });
   const at = (profile, point, hz) =>
     limitsAt(profile, point, hz)
       .map(({ limitDbm, bandwidthHz, kind, power }) => [kind, power, bandwidthHz, limitDbm.toFixed(5)].join())
@@ -72,7 +72,7 @@ test('the merge of all built-in profiles expands to their own limits, in every s
         txBand: expanded.txBands?.[0],
         bandwidthHz: expanded.channels[0].spacingHz,
       };
-      const original = { ...point, settings: profiles[i].id === 'utra-fdd-ue' ? { band: 'I' } : settings };
+      const original = { ...point, settings };
       const probes = resolveLimits(profiles[i], original).requirements.flatMap(({ centres: { lowHz, highHz } }) => [
         lowHz - 1,
         lowHz,

@@ -34,7 +34,11 @@ function spans(run: Run, centreHz: number, filter: Filter): boolean {
 /** Whether a run spans the band that the carrier fills. */
 export function spansCarrier(run: Run, limits: Limits): boolean {
   const { lowHz, highHz } = occupiedBand(limits);
-  return run.iq?.view !== 'peak' && spans(run, limits.point.carrierHz, { bandwidthHz: highHz - lowHz });
+  return (
+    run.iq?.view !== 'peak' &&
+    run.iq?.view !== 'weaker' &&
+    spans(run, limits.point.carrierHz, { bandwidthHz: highHz - lowHz })
+  );
 }
 
 /** The mean power through a filter on the carrier, where a run can give it. */

@@ -90,6 +90,13 @@ export async function check(
   const aboveClass =
     powerClass && survey.measuredDbm !== undefined && powerClassWarning(powerClass, survey.measuredDbm);
   if (aboveClass) remarks.warnings.add(aboveClass);
+  if (reference?.measured && options.referenceDbm !== undefined)
+    remarks.warnings.add('--reference is not used, because the input gives the dBc reference.');
+  for (const { file } of steady.flatMap(({ levels }) => [...levels.overruled])) {
+    remarks.warnings.add(
+      `${file} fails by far more than its detector explains, and an RMS measurement replaces it there. The emission may come and go.`,
+    );
+  }
   remarkOnResults(results, limits, options, remarks);
 
   const carrierPowerDbm = isOn ? rounded(carrierDbm ?? NaN) : null;

@@ -36,8 +36,8 @@ export interface Spectrum {
   swept?: Band;
   scale: Scale;
   iq?: {
-    /** `ramps` includes the switching transients, and `peak` is the maximum over time. */
-    view: 'mean' | 'ramps' | 'peak';
+    /** `weaker` is a transmission under the strongest, `ramps` includes transients, and `peak` is the maximum over time. */
+    view: 'mean' | 'weaker' | 'ramps' | 'peak';
     /** The mean power of the whole capture while on. */
     totalMw: number;
     /** The narrowest measurement bandwidth that its bins resolve. */

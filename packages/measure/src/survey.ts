@@ -1,4 +1,4 @@
-import { formatFrequency, type Limits, toDb } from '@imt/core';
+import { formatFrequency, formatLevel, type Limits, toDb } from '@imt/core';
 import { carrierWarning, occupiedBandwidthHz, powerWarning, showsCarrier, spansCarrier, totalPowerMw } from './carrier';
 import type { Run } from './levels/runs';
 import { EXACT, type Remarks } from './spectrum';
@@ -36,6 +36,14 @@ export function surveyCarrier(
     .sort((a, b) => Math.max(a.run.rbwHz, a.run.stepHz) - Math.max(b.run.rbwHz, b.run.stepHz) || a.totalMw - b.totalMw);
   const totals = shown.filter(({ totalMw }) => totalMw > 0);
   const exact = totals.find(({ run }) => run.scale === EXACT);
+  const other =
+    exact && totals.find(({ run, totalMw }) => run.scale === EXACT && Math.abs(toDb(totalMw / exact.totalMw)) > 1);
+  if (other) {
+    const [used, unused] = [exact, other].map(({ run, totalMw }) => `${formatLevel(toDb(totalMw))} in ${run.file}`);
+    warnings.add(
+      `The carrier is ${used} and ${unused}. The files make one measurement, which takes the first; --each judges them apart.`,
+    );
+  }
   const inDbm = exact ?? totals.find(({ run }) => run.scale.low > 0);
   const warning = inDbm && statedDbm !== undefined && powerWarning(inDbm.run, toDb(inDbm.totalMw), statedDbm);
   if (warning) warnings.add(warning);

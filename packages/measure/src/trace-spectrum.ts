@@ -97,6 +97,16 @@ export function traceSpectrum(
   const averaging = trace.averaging ?? (detector === 'average' ? 'log' : 'power');
   const readsLowDb = detector === 'peak' || hold === 'max' ? 0 : NOISE_READS_LOW_DB[averaging];
 
+  if (
+    options.rbwHz === trace.rbwHz &&
+    resolution.rbwHz < 1e3 &&
+    frequenciesHz[1] - frequenciesHz[0] > 10 * resolution.rbwHz &&
+    options.rbwHz
+  ) {
+    remarks.warnings.add(
+      `${file}: --rbw is ${options.rbwHz} Hz, far under the step between its points. A bare number is in Hz.`,
+    );
+  }
   const facts = [
     `${resolution.binned ? 'bins of' : 'RBW'} ${formatFrequency(trace.rbwHz ?? resolution.rbwHz, 3)}`,
     `noise bandwidth ${formatFrequency(resolution.noiseBandwidthHz, 3)}`,

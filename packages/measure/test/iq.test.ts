@@ -111,6 +111,29 @@ describe('a capture', () => {
     );
     expect([(await wcdma(below)).verdict, (await wcdma([below, above])).verdict]).toEqual(['incomplete', 'pass']);
   });
+  test.each([0, 500, 1000, 1500])('weighs a short emission the same wherever it falls (%d)', async (shift) => {
+    const pulse = (n) => (n >= 20_000 + shift && n < 20_600 + shift ? 0.1 : 0);
+    const { adjacentChannels } = await wcdma(
+      capture(RATE, 1950e6, tones(400_000, [0.001, 0.9], [10e6 / RATE, pulse])),
+      { only: ['aclr'] },
+    );
+    expect(adjacentChannels[3].measuredDbm).toBeCloseTo(4 + dB(600 / 400_000), 0.7);
+  });
+  test('counts an emission during a weaker transmission', async () => {
+    const stepped = tones(
+      80_000,
+      [0.001, (n) => (n < 40_000 ? 0.9 : 0.2)],
+      [10e6 / RATE, (n) => (n < 40_000 ? 0 : 0.009)],
+    );
+    expect(await wcdma(capture(RATE, 1950e6, stepped))).toMatchObject({
+      verdict: 'fail',
+      warnings: [expect.stringContaining('weaker')],
+    });
+  });
+  test('takes its scale from a calibrated one beside it', async () => {
+    const clean = capture(RATE, 1950e6, tones(40_000, [0.001, 0.9]));
+    expect((await wcdma([clean, capture(RATE, 1950e6, withSpur, { fullScaleDbm: undefined })])).verdict).toBe('fail');
+  });
   test('that is too short says what it cannot resolve', async () => {
     expect(await wcdma(capture(RATE, 1950e6, tones(1500, [0.001, 0.9])))).toMatchObject({
       verdict: 'incomplete',

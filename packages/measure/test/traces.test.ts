@@ -183,7 +183,10 @@ describe('what was not seen', () => {
   test('an RMS trace replaces a peak one', async () => {
     const peak = sweep(99, 111, 50, 100, -29, { detector: 'peak' });
     expect(await flat(peak)).toMatchObject({ status: 'fail', reason: expect.stringContaining('RMS') });
-    expect((await flat([peak, quiet(99, 111)])).status).toBe('pass');
+    expect(await flat([peak, quiet(99, 111)])).toMatchObject({
+      status: 'pass',
+      warnings: [expect.stringContaining('come and go')],
+    });
   });
 });
 
@@ -281,6 +284,8 @@ describe('the carrier', () => {
     });
     expect((await near(signal({ detector }), { powerDbm: 24 })).verdict).toBe('pass');
   });
+  test('noise alone does not pass a mask by its floor', async () =>
+    expect((await near(sweep(1936, 1964, 5, 10, -120))).verdict).toBe('incomplete'));
   test('ratios stand without calibration and without gating', async () => {
     expect((await near(signal({ unit: 'dBFS' }))).verdict).toBe('pass');
     expect((await near(signal(), {}, 'cdma-tdd-5mhz')).verdict).toBe('pass');

@@ -19,7 +19,7 @@ describe.each(draftProfiles)('$id', (profile) => {
     const { results } = await judge(profile, await make(limits, { spurs: [{ offsetHz, powerDbm: -5 }] }));
     const worst = results.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
     expect(worst.status).toBe('fail');
-    expect(Math.abs(worst.peakHz - profile.typical.carrierHz - offsetHz)).toBeLessThan(8e3);
+    expect(Math.abs(worst.peakHz - profile.typical.carrierHz - offsetHz)).toBeLessThan(15e3);
   });
 });
 

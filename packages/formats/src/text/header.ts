@@ -28,6 +28,12 @@ export class Header {
     }
   }
 
+  /** Makes the last line with a key count, in place of the first. */
+  lastFirst(): this {
+    this.lines.reverse();
+    return this;
+  }
+
   /** The rows whose text matches a pattern. */
   rows(pattern: RegExp): number[] {
     return this.lines.filter(({ text }) => pattern.test(text)).map(({ row }) => row);

@@ -16,7 +16,8 @@ export const rsDat: Reader = (grid, header) => {
   const above: Header[] = [];
   let from = 0;
   const traces = starts.flatMap((start) => {
-    const own = new Header(grid, from, start + 1);
+    // A blank trace has settings and no values, so they stand above the next trace's own.
+    const own = new Header(grid, from, start + 1).lastFirst();
     above.unshift(own);
     const nearest = (key: string): Header => above.find((each) => each.text(key)) ?? own;
     const latest = (key: string): string | undefined => nearest(key).text(key);

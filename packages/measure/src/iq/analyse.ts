@@ -1,5 +1,5 @@
 import type { IqCapture, IqSegment } from '@imt/core';
-import { type Bursts, blockSizeFor, findBursts, type Stretch } from './bursts';
+import { type Bursts, blockSizeFor, findBursts, findWeaker, type Stretch, WEAKEST } from './bursts';
 import { Envelope } from './envelope';
 import { LARGEST_SIZE, SMALLEST_SIZE, SpectrumEstimator } from './estimator';
 import { gate, type Sink, sampleRateOf, sizeWithin, stream } from './stream';
@@ -21,6 +21,8 @@ export interface Analysis {
   mean: SpectrumEstimator;
   /** With the ramps of the bursts, and the factor that turns its mean over frames into a mean over the time on. */
   ramps?: { estimator: SpectrumEstimator; factor: number };
+  /** Each level of transmission that lies well under the strongest, with its mean power. */
+  weaker: { estimator: SpectrumEstimator; power: number }[];
   peaks: { bandwidthHz: number; estimator: SpectrumEstimator }[];
   /** The mean power while on. */
   power: number;
@@ -45,9 +47,22 @@ function sizeAtLeast(samples: number): number {
 function frameSize(plan: Plan, sampleRateHz: number, length: number): number {
   const wanted = Math.max(
     sizeAtLeast((4 * sampleRateHz) / plan.narrowestHz),
-    Math.min(USUAL_SIZE, sizeWithin(length / 4)),
+    Math.min(USUAL_SIZE, sizeWithin(length / 8)),
   );
   return Math.max(Math.min(wanted, sizeWithin(length), LARGEST_SIZE), SMALLEST_SIZE);
+}
+
+/**
+ * The step between frames. The window is narrow, so only frames that overlap much weigh every sample alike. A long
+ * capture can do with about half, if the step does not keep time with the signal's own frame.
+ */
+function hopFor(size: number, samples: number): number {
+  if (samples <= 2 ** 24) return size / (samples <= 2 ** 22 ? 8 : 4);
+  return size / 2 - 1 - 2 * Math.floor(size / 1024);
+}
+
+function welch(size: number, samples: number): SpectrumEstimator {
+  return new SpectrumEstimator({ size, hop: hopFor(size, samples) });
 }
 
 /** A bank of Gaussian filters, each `bandwidthHz` wide, whose outputs are read twice in each of their time constants. */
@@ -96,13 +111,14 @@ export async function analyse(
   const samples = sum(segments.map((segment) => segment.samples));
   const longest = segments.reduce((most, segment) => Math.max(most, segment.samples), 0);
   const blockSize = blockSizeFor(sampleRateHz, plan.channelSpacingHz, samples);
-  const plain = new SpectrumEstimator({ size: frameSize(plan, sampleRateHz, longest) });
+  const plain = welch(frameSize(plan, sampleRateHz, longest), samples);
   const peaks = plan.peakBandwidthsHz.flatMap((bandwidthHz) => {
     const estimator = peakEstimator(bandwidthHz, sampleRateHz, longest);
     return estimator ? { bandwidthHz, estimator } : [];
   });
 
   const found: (Bursts | undefined)[] = [];
+  const weak: Bursts[][] = [];
   const powers: number[] = [];
   let clipped = 0;
   for (const segment of segments) {
@@ -116,12 +132,14 @@ export async function analyse(
     clipped += envelope.clipped / (2 * samples);
     // A signal that never falls to a fifth of its mean has no gaps, which saves a search through a long capture.
     const mayPause = plan.findsBursts && envelope.lowest < powers[powers.length - 1] / 5;
-    found.push(mayPause ? findBursts(envelope.powers, blockSize, sampleRateHz) : undefined);
+    const bursts = mayPause ? findBursts(envelope.powers, blockSize, sampleRateHz) : undefined;
+    found.push(bursts);
+    weak.push(bursts ? findWeaker(envelope.powers, bursts, blockSize, sampleRateHz) : []);
   }
   const meanPower = sum(powers.map((power, i) => power * segments[i].samples)) / samples;
   // A constant envelope of magnitude 1 touches ±1 without clipping.
   if (!capture.clipLevel && Math.abs(meanPower - 1) < 1e-3) clipped = 0;
-  const ungated = { mean: plain, peaks, power: meanPower, duty: 1, clipped };
+  const ungated = { mean: plain, weaker: [], peaks, power: meanPower, duty: 1, clipped };
 
   // A segment that never pauses is one long burst if it is as strong as the others, and else one long gap.
   const strongest = found.reduce((most, bursts, i) => Math.max(most, bursts?.onPower || powers[i]), 0);
@@ -129,25 +147,33 @@ export async function analyse(
   const gates = found.map((bursts, i): Bursts => {
     const all = [{ start: 0, end: segments[i].samples }];
     const own = bursts ?? { active: all, whole: all, onPower: powers[i] };
-    return own.onPower >= strongest / 10 ? own : { active: [], whole: [], onPower: 0 };
+    if (own.onPower >= strongest / 10) return own;
+    if (own.onPower > strongest * WEAKEST) weak[i].unshift(own);
+    return { active: [], whole: [], onPower: 0 };
   });
   const lengths = gates.flatMap(({ active }) => active.map(lengthOf)).sort((a, b) => a - b);
   const usualLength = lengths[lengths.length >> 1] ?? 0;
   if (usualLength < SMALLEST_SIZE) return { ...ungated, bursts: undefined };
 
   const size = frameSize(plan, sampleRateHz, usualLength);
-  // Bursts are short and ramps shorter, so the frames overlap enough to weigh every sample about alike.
-  const hop = size / 8;
-  const mean = new SpectrumEstimator({ size, hop: size / 4 });
+  const mean = welch(size, sum(lengths));
+  // A ramp is brief, so its frames overlap closely however long the capture is.
+  const hop = Math.min(hopFor(size, samples), size / 4);
   const ramps = plan.needsRamps ? new SpectrumEstimator({ size, hop }) : undefined;
+  const weaker: Analysis['weaker'] = [];
   for (const [i, segment] of segments.entries()) {
     const sinks: Sink[] = [gate(mean, gates[i].active)];
     if (ramps) sinks.push(gate(ramps, padded(gates[i].whole, size + 4 * blockSize)));
+    for (const [level, { active, onPower }] of weak[i].entries()) {
+      weaker[level] ??= { estimator: welch(size, samples), power: onPower };
+      sinks.push(gate(weaker[level].estimator, active));
+    }
     await stream(segment, sinks, (count) => onRead(count, 1));
   }
   const onSamples = sum(gates.flatMap(({ whole }) => whole.map(lengthOf)));
   return {
     mean,
+    weaker,
     ramps: ramps && { estimator: ramps, factor: Math.max(1, (ramps.frames * hop) / onSamples) },
     peaks,
     power: sum(gates.map(({ active, onPower }) => onPower * sum(active.map(lengthOf)))) / sum(lengths),

@@ -17,10 +17,12 @@ export interface Bursts {
 }
 
 const THRESHOLD = fromDb(-10);
+/** Less than this share of the strongest power counts as off. */
+export const WEAKEST = fromDb(-35);
 // Shorter dips are the modulation's own, and shorter bursts are glitches: every TDMA slot is several times as long.
 const SHORTEST_GAP_S = 20e-6;
 const SHORTEST_BURST_S = 50e-6;
-const RAMP_SHARE = 0.05;
+const RAMP_SHARE = 0.02;
 const MOST_BLOCKS = 1 << 22;
 
 /** Samples in a block of the envelope: enough symbols to even out the modulation, and few enough blocks to keep memory flat. */
@@ -70,4 +72,16 @@ export function findBursts(powers: Float32Array, blockSize: number, sampleRateHz
   for (const { start, end } of active) for (let i = start; i < end; i++, blocks++) energy += powers[i];
   const inSamples = ({ start, end }: Stretch): Stretch => ({ start: start * blockSize, end: end * blockSize });
   return { active: active.map(inSamples), whole: whole.map(inSamples), onPower: energy / blocks };
+}
+
+/** The stretches beside `bursts` in which the signal is weaker, but too strong to be called off; the strongest first. */
+export function findWeaker(powers: Float32Array, bursts: Bursts, blockSize: number, sampleRateHz: number): Bursts[] {
+  const rest = powers.slice();
+  const found: Bursts[] = [];
+  for (let last = bursts; ; found.push(last)) {
+    for (const { start, end } of last.whole) rest.fill(0, Math.max(start / blockSize - 2, 0), end / blockSize + 2);
+    const next = findBursts(rest, blockSize, sampleRateHz);
+    if (!next || !(next.onPower > bursts.onPower * WEAKEST)) return found;
+    last = next;
+  }
 }

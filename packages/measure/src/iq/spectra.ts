@@ -9,6 +9,7 @@ import {
   type IqSegment,
   type Limits,
   reachOf,
+  toDb,
 } from '@imt/core';
 import type { MeasurementOptions } from '../options';
 import { EXACT, type Remarks, type Spectrum, UNGATED, uncalibrated } from '../spectrum';
@@ -89,6 +90,7 @@ function remarkOn(capture: IqCapture, analysis: Analysis, mean: Spectrum, limits
   const facts = [
     `IQ at ${formatFrequency(sampleRateOf(capture))}, of which the middle ${Math.round(100 * usableFraction)}% counts as seen`,
     `bins of ${formatFrequency(finestHz / 4, 3)}`,
+    `blind for ${Number((2e6 / finestHz).toPrecision(2))} µs at each end of ${analysis.bursts ? 'a burst' : 'the capture'}`,
     analysis.bursts &&
       `measured over ${analysis.bursts} burst${analysis.bursts > 1 ? 's' : ''} (on ${(100 * analysis.duty).toFixed(1)}% of the time)`,
     fullScaleDbm !== undefined && `magnitude 1 is ${formatLevel(fullScaleDbm)}`,
@@ -96,10 +98,20 @@ function remarkOn(capture: IqCapture, analysis: Analysis, mean: Spectrum, limits
   remarks.assumptions.add(`${file}: ${facts.filter(Boolean).join(', ')}.`);
   const clipping = clippingWarning(file, analysis.clipped);
   if (clipping) remarks.warnings.add(clipping);
+  for (const { power } of analysis.weaker) {
+    const under = formatLevel(toDb(analysis.power / power), 'dB');
+    remarks.warnings.add(
+      `${file}: between its bursts it holds a signal ${under} weaker. Its emissions count, but against the strongest part's dBc reference: capture it alone to judge its own ratios.`,
+    );
+  }
   const { lowHz = 0, highHz = 0 } = mean.swept ?? {};
   const unresolved = limits.requirements
-    .filter(({ filter, span }) => filter.bandwidthHz < finestHz && span.lowHz < highHz && span.highHz > lowHz)
-    .filter(({ power }) => power === 'mean')
+    .filter(({ span }) => span.lowHz < highHz && span.highHz > lowHz)
+    .filter(({ power, filter, peakRbwHz = filter.bandwidthHz }) =>
+      power === 'mean'
+        ? filter.bandwidthHz < finestHz
+        : analysis.peaks.every(({ bandwidthHz }) => bandwidthHz !== peakRbwHz),
+    )
     .map(({ citation, filter }) => `${formatCitation(citation)} in ${formatFrequency(filter.bandwidthHz)}`);
   if (unresolved.length)
     remarks.warnings.add(
@@ -117,7 +129,7 @@ function spectraOf(
   duty: number,
 ): Spectrum[] {
   const gain = fromDb(capture.fullScaleDbm ?? 0);
-  const view = (estimator: SpectrumEstimator, name: 'mean' | 'ramps' | 'peak', factor: number): Spectrum => {
+  const view = (estimator: SpectrumEstimator, name: NonNullable<Spectrum['iq']>['view'], factor: number): Spectrum => {
     const spectrum = binsOf(estimator, capture, centreHz, band, gain * factor);
     const finestHz = (4 * spectrum.noiseBandwidthHz) / estimator.noiseBandwidthBins - 1e-6;
     const iq = { view: name, totalMw: (gain * analysis.power) / duty, finestHz, ungated: ungated && name !== 'peak' };
@@ -125,6 +137,7 @@ function spectraOf(
     return { ...spectrum, iq, scale: capture.fullScaleDbm === undefined ? uncalibrated(index) : scale };
   };
   const spectra = [view(analysis.mean, 'mean', 1 / duty)];
+  for (const { estimator } of analysis.weaker) if (estimator.frames) spectra.push(view(estimator, 'weaker', 1));
   if (analysis.ramps) spectra.push(view(analysis.ramps.estimator, 'ramps', analysis.ramps.factor));
   for (const { estimator, bandwidthHz } of analysis.peaks) {
     const spectrum = view(estimator, 'peak', 1);

@@ -26,6 +26,8 @@ export interface Thresholds {
 /** The levels at the filter positions of one requirement, and the runs that they come from. */
 export interface Levels extends Columns {
   runs: Run[];
+  /** The peak runs that fail by far more than their detector explains, where an RMS run replaced them. */
+  overruled: Set<Run>;
 }
 
 /** What is kept of each position only until every run has had its say. */
@@ -40,6 +42,8 @@ interface Tally {
 
 // Readings of one noise floor differ by this much without contradicting each other.
 const CONTRADICTION = fromDb(1);
+// A peak detector reads noise at most about this much high.
+const PEAK_OVER_MEAN = fromDb(15);
 // Less than the step by which `Positions` probes past a run's end.
 const EDGE_HZ = 0.5;
 const BATCH = 16384;
@@ -125,7 +129,9 @@ function addRun(levels: Levels, tally: Tally, index: number, witness: Witness, u
     const overHigh = passesAtMw ? high / passesAtMw : Infinity;
     const isWhole = centreHz >= whole.lowHz && centreHz <= whole.highHz;
     const overLow = low / (Number.isNaN(flatFailMw) ? fromDb(limitDbmAt(thresholds.fail, centreHz)) : flatFailMw);
-    if ((overLow > lowRatio[k] || lowMw[k] === 0) && !(replaceable && tally.byRms[k])) {
+    if (replaceable && tally.byRms[k]) {
+      if (overLow > 1 && overLow > highRatio[k] * PEAK_OVER_MEAN) levels.overruled.add(run);
+    } else if (overLow > lowRatio[k] || lowMw[k] === 0) {
       lowRatio[k] = overLow;
       lowMw[k] = low;
       lowRun[k] = index;
@@ -198,8 +204,9 @@ export function levelsOf(
   workspace ??= createWorkspace();
   const { scratch, tally } = workspace;
   const kept: Columns[] = [];
+  const overruled = new Set<Run>();
   for (let count = positions.fill(scratch.centresHz); count > 0; count = positions.fill(scratch.centresHz)) {
-    const batch = { runs, ...columnsOf((name) => scratch[name].subarray(0, count)) };
+    const batch = { runs, overruled, ...columnsOf((name) => scratch[name].subarray(0, count)) };
     for (const column of [
       batch.lowMw,
       batch.highMw,
@@ -219,5 +226,5 @@ export function levelsOf(
     const worthThinning = !requirement.stepHz && (count === BATCH || kept.length > 0);
     kept.push(worstOf(batch, count, worthThinning ? requirement.filter.bandwidthHz / KEPT_PER_BANDWIDTH : 0));
   }
-  return { runs, ...columnsOf((name) => concatenate(kept.map((each) => each[name]))) };
+  return { runs, overruled, ...columnsOf((name) => concatenate(kept.map((each) => each[name]))) };
 }

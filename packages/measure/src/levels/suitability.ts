@@ -5,7 +5,7 @@ import type { Run } from './runs';
 
 /** Whether a run has a say in a requirement. Of a capture's spectra, each peak spectrum is made for one bandwidth. */
 export function serves(run: Run, { power, filter, peakRbwHz }: Requirement): boolean {
-  if (run.iq?.view !== 'peak') return true;
+  if (run.iq?.view !== 'peak') return !run.iq || power === 'mean';
   return power === 'peak' && compareRbw(run, peakRbwHz ?? filter.bandwidthHz) === 'equal';
 }
 
@@ -17,7 +17,7 @@ export function whyNoHighBound(run: Run, { power, filter, peakRbwHz }: Requireme
   if (detector === 'normal' || detector === 'quasi-peak')
     return `A ${detector} detector can read under the true power: measure with an RMS or a peak detector.`;
   const neededHz = peakRbwHz ?? filter.bandwidthHz;
-  if (iq && (power === 'peak' ? iq.view !== 'peak' : filter.bandwidthHz < iq.finestHz)) {
+  if (iq && power === 'mean' && filter.bandwidthHz < iq.finestHz) {
     return `The capture, or its bursts, are too short to resolve ${formatFrequency(neededHz)}: record for longer.`;
   }
   if (power === 'peak' && !(holdsPeak(run) && compareRbw(run, neededHz) !== 'narrower')) {

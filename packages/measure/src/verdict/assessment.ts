@@ -41,11 +41,8 @@ export function assess(requirement: Requirement, runs: Run[], carrier: CarrierKn
   const shown = { ...requirement };
   if (relative && reference) shown.relative = { ...relative, referenceDbm: toDb(reference.low) };
   if (relative && scale.low === 0) shown.absoluteDbm = undefined;
-  // With no reference, a level under the floor still passes, and the floor is then the limit to show.
-  const byFloor = relative && !reference && shown.absoluteDbm && levels.highRatio.every((ratio) => !isOver(ratio));
-  if (byFloor) shown.relative = undefined;
   const figureKnown = carrier.powerKnown || !requirement.powerSwingDb;
-  const limitKnown = comparable && figureKnown && (!shown.relative || reference !== undefined);
+  const limitKnown = comparable && figureKnown && (!relative || reference !== undefined);
   return { id: requirement.id, requirement: shown, levels, references, limitKnown, figureKnown, excused: new Set() };
 }
 

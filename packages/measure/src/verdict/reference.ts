@@ -88,7 +88,8 @@ export function thresholdsOn(
   }
   const { down = 0, up = 0 } = (!powerKnown && requirement.powerSwingDb) || {};
   return {
-    pass: shifted(requirement, toDb(low), -toDb(scale.high), -down),
+    // With no carrier to be found, a level under the floor may only show that nothing was sending.
+    pass: shifted(requirement, toDb(low), requirement.relative && !reference ? -Infinity : -toDb(scale.high), -down),
     fail: shifted(requirement, toDb(high), -toDb(scale.low), up),
   };
 }

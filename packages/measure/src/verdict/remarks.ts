@@ -61,6 +61,10 @@ export function remarkOnResults(
     assumptions.add(
       `A path loss of ${typeof pathLossDb === 'number' ? `${pathLossDb} dB` : `${pathLossDb.length} points over frequency`} is added to the levels.`,
     );
+  if (typeof pathLossDb === 'number' && pathLossDb < 0)
+    warnings.add(
+      '--path-loss is negative, which is a gain and lowers every level. The loss of a cable or an attenuator is positive.',
+    );
   if (uncertaintyDb) assumptions.add(`An uncertainty of ${uncertaintyDb} dB widens both bounds.`);
   if (noiseFloorDbm !== undefined)
     assumptions.add(`A noise floor of ${formatLevel(noiseFloorDbm)} is taken off the low bound of traces.`);

@@ -63,6 +63,15 @@ export const sharedNotes: Note[] = [
     text: 'It applies in 100 kHz from 9 kHz to 12.75 GHz.',
     why: 'Table 4.1, in the same section, has that bandwidth and range.',
   },
+  {
+    id: 'other-spacing',
+    when: { bandwidthHz: { above: 200e3 } },
+    kind: 'reading',
+    clause: 'Annex 4, heading',
+    printed: 'The annex is valid for 200 kHz channel spacing.',
+    text: 'Its idle, sleep and spurious limits serve the 1.6 MHz carrier too.',
+    why: 'It gives that carrier a mask, and no other limits of its own.',
+  },
 ];
 
 export const notes200kHz: Note[] = [
@@ -85,14 +94,6 @@ export const notes200kHz: Note[] = [
 ];
 
 export const notes1600kHz: Note[] = [
-  {
-    id: 'other-spacing',
-    kind: 'reading',
-    clause: 'Annex 4, heading',
-    printed: 'The annex is valid for 200 kHz channel spacing.',
-    text: 'Its idle, sleep and spurious limits serve the 1.6 MHz carrier too.',
-    why: 'It gives that carrier a mask, and no other limits of its own.',
-  },
   {
     id: 'above-33-dbm',
     kind: 'gap',

@@ -1,0 +1,42 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../cli/test/imt';
+import { LIBRARIES, textOf } from './workspace';
+
+const ALLOWED = {
+  core: [],
+  profiles: ['core', 'cdma-ds', 'cdma-mc', 'cdma-tdd', 'tdma-sc', 'tdma-mc', 'lte', 'nr'],
+  synth: ['core', 'measure'],
+  report: ['core', 'measure'],
+};
+
+describe.each(LIBRARIES)('@imt/%s', (name) => {
+  const types = textOf('packages', name, 'dist/index.d.ts');
+
+  test('has the public types on record', () => expect(types).toMatchFileSnapshot(`../api/${name}.txt`));
+
+  test('has a comment on each export', () => {
+    const exported = /^export \{([^}]*)\};/m.exec(types)[1].match(/\w+(?=,|\s*$)/g);
+    expect(exported.filter((each) => !new RegExp(`\\*/\\n(declare )?\\w+ ${each}\\b`).test(types))).toEqual([]);
+  });
+
+  test('imports only what the architecture allows, and no Node API', () => {
+    const files = readdirSync(join(ROOT, 'packages', name, 'src'), { recursive: true }).filter((file) =>
+      file.endsWith('.ts'),
+    );
+    const imports = files.flatMap((file) =>
+      [...textOf('packages', name, 'src', file).matchAll(/(?:from |import\()'([^']+)'/g)].map(([, path]) => path),
+    );
+    const declared = Object.keys(JSON.parse(textOf('packages', name, 'package.json')).dependencies ?? {});
+    const allowed = (ALLOWED[name] ?? ['core']).map((each) => `@imt/${each}`);
+    expect(declared.filter((each) => (each.startsWith('@imt/') || name === 'core') && !allowed.includes(each))).toEqual(
+      [],
+    );
+    expect(
+      imports.filter((path) =>
+        path.startsWith('.') ? path.includes('/src/') : !declared.includes(path.replace(/\/universal$/, '')),
+      ),
+    ).toEqual([]);
+  });
+});
