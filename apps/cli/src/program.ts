@@ -125,7 +125,7 @@ function addMeasurementCommands(program: Command): void {
     .option('--noise <dBm/Hz>', 'white noise; by default 155 dB under the carrier', parse.density)
     .option('--samples <N>', 'the number of complex samples', parse.count)
     .option('--seed <N>', 'the seed; 1 by default', parse.count)
-    .option('--rbw <F>', 'the RBW of a trace; 10 kHz by default', parse.frequency)
+    .option('--rbw <F>', 'the RBW of a trace; 10 kHz where the span allows', parse.frequency)
     .action(lazy(() => import('./commands/synth')));
 }
 

@@ -153,8 +153,8 @@ describe.skipIf(skipped)('in Chromium, from a sub-path', () => {
 
   test('a version 1 link opens whole', async () => {
     await open(readFileSync(join(ROOT, 'apps/checks/fixtures/link-v1.txt'), 'utf8').trim().slice(1));
-    await shows('.verdict', /FAIL.*cdma-mc-3x at 1930 MHz, band 1920–1980 MHz, table-2.2=arib, carrier 21/s);
-    await shows('.example', '4 dB under saturation, a spur of -9 dBm at -11 MHz');
+    await shows('.verdict', /FAIL.*cdma-mc-3x at 1930 MHz, band 1920–1980 MHz, table-2.2=arib/s);
+    await shows('.example', /of 21 dBm.*4 dB under saturation, a spur of -9 dBm at -11 MHz/);
     await shows('#clause', '10–12.5 MHz from the carrier');
   });
 
