@@ -33,6 +33,7 @@ describe.each([
     ['with the Unicode minus', text.replace(/-(?=\d\d)/g, '−')],
     ['in capitals', text.toUpperCase()],
     ['with tabs', cells(String, '\t')],
+    ['with tabs, under a title with numbers', `Run 12 of 40\n${cells(String, '\t')}`],
     ['with bars', cells(String, '|')],
     ['with spaces', cells(String, '  ')],
     ['with every cell quoted', cells((cell) => `"${cell}"`, ',')],
@@ -105,6 +106,8 @@ test.each([
   ],
   ['a damaged level', PLAIN.replace('-20.5', '-2O.5'), 'line 4: "-2O.5" is not a level'],
   ['a damaged first level', PLAIN.replace('-61.5', 'x'), 'line 2'],
+  ['a damaged first frequency', PLAIN.replace('1949980000', 'REF'), 'line 2: "REF" is not a frequency'],
+  ['a total under a sweep log', '2020-01-02,03:04:05,1000,2000,1000,1,-1\nTotal,,2000,3000,1000,1,-1\n', 'line 2'],
   ['text among the rows', PLAIN.replace(/^1950000000/m, 'Range 2\n$&'), 'line 4'],
   ['a cut in the last frequency', PLAIN.slice(0, -12), 'cut off'],
   [

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { InputError, type Kind, type Measurement, type Profile } from '@imt/core';
 import { type ByteSource, chunksOf, readPathLoss, selectMeasurements } from '@imt/formats';
@@ -69,7 +68,7 @@ async function checkFiles(
 }
 
 async function fingerprint(source: ByteSource): Promise<{ name: string; sha256: string }> {
-  const hash = createHash('sha256');
+  const hash = (await import('node:crypto')).createHash('sha256');
   for await (const chunk of chunksOf(source)) hash.update(chunk);
   return { name: basename(source.name), sha256: hash.digest('hex') };
 }

@@ -83,13 +83,12 @@ export function findBlock(grid: Grid): Block {
   const columns = Array.from({ length: MOST_COLUMNS }, (_, column) => column).filter((column) => shape & (1 << column));
   const fits = (row: number): boolean => (shapeOf(grid, row) & shape) === shape;
   const startsLikeData = (row: number): boolean => !Number.isNaN(grid.value(row, columns[0]));
+  const isHeading = (row: number): boolean => shapeOf(grid, row) === 0 && grid.cells(row).some(namesAColumn);
   const warnings: string[] = [];
 
   let first = filled.findIndex(fits);
   // A few rows of numbers above the table's own heading, such as markers, belong to the header.
-  const heading = filled
-    .subarray(0, Math.min(first + 60, filled.length / 2))
-    .findLastIndex((row) => shapeOf(grid, row) === 0 && grid.cells(row).some(namesAColumn));
+  const heading = filled.subarray(0, Math.min(first + 60, filled.length / 2)).findLastIndex(isHeading);
   const strays = filled.subarray(first, Math.max(heading, first)).filter(fits).length;
   const repeats = filled
     .subarray(0, first)
@@ -102,6 +101,11 @@ export function findBlock(grid: Grid): Block {
   }
   while (first > 0 && startsLikeData(filled[first - 1]) && grid.width(filled[first - 1]) > 1 && columns[0] === 0)
     first--;
+  // A damaged first row must not pass for a line of the header.
+  const damaged = filled.subarray(Math.max(first - 3, 0), first).findLastIndex((row) => !(shapeOf(grid, row) & shape));
+  const headingRow = filled[Math.max(first - 3, 0) + damaged];
+  if (damaged >= 0 && isHeading(headingRow) && namesAColumn(grid.cells(headingRow)[columns[0]] ?? ''))
+    first = filled.indexOf(headingRow) + 1;
   let end = filled.findLastIndex(fits) + 1;
   while (end < filled.length && startsLikeData(filled[end])) end++;
 

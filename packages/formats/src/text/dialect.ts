@@ -47,9 +47,10 @@ function decimalOf(file: string, rows: string[][], separator: string): Dialect['
 /** Works out the separator and the decimal mark from lines spread over a file. */
 export function sniffDialect(file: string, sample: string[], { decimal }: ReadOptions): Dialect {
   const lines = sample.filter((line) => !isComment(line));
-  const [{ separator, rows }] = SEPARATORS.map((each) => ({ separator: each, rows: numericRows(lines, each) })).sort(
-    (a, b) => b.rows.length - a.rows.length,
-  );
+  const splits = SEPARATORS.map((each) => ({ separator: each, rows: numericRows(lines, each) }));
+  // White space also splits a tabbed file, and a few lines of its header besides, so the most rows alone do not decide.
+  const most = Math.max(...splits.map((each) => each.rows.length));
+  const { separator, rows } = splits.find((each) => each.rows.length >= most / 2) ?? splits[0];
   if (rows.length === 0) return { separator: ',', decimal: '.' };
   return {
     separator,

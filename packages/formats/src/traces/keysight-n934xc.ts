@@ -7,7 +7,8 @@ export const keysightN934xc: Reader = (grid, header) => {
   if (!header.text('Machine Module')) return undefined;
   const swept = sweptBand(grid, header);
   const [start] = header.rows(/^Trace\sData/i);
-  if (start === undefined) throw grid.error('the file is cut off: it has no "Trace Data" line');
+  if (start === undefined)
+    throw grid.error('it has no "Trace Data" line: it is cut off, or was edited and needs --format table');
   const rows = grid.filledRows(start + 1);
   requireCount(grid, rows, header.number('Number of Points'));
   const traces = readLevelColumns(grid, rows, hertzIn(header.text('X Axis Units')), (index) => {

@@ -10,7 +10,8 @@ export const keysightXSeries: Reader = (grid, header) => {
   if (!hertzIn(xUnit)) throw zeroSpan(grid);
   const swept = sweptBand(grid, header);
   const [start] = header.rows(/^DATA$/i);
-  if (start === undefined) throw grid.error('the file is cut off: it has no "DATA" line');
+  if (start === undefined)
+    throw grid.error('it has no "DATA" line: it is cut off, or was edited and needs --format table');
   const rows = grid.filledRows(start + 1);
   requireCount(grid, rows, header.number('Number of Points'));
   const traces = readLevelColumns(grid, rows, hertzIn(xUnit), (index) => {

@@ -6,15 +6,9 @@ import type { Reader } from './reader';
 
 const FIRST_LEVEL = 6;
 
+/** A spreadsheet rewrites the date in many ways, so a row is known by its time. */
 function isLogRow(grid: Grid, row: number): boolean {
-  if (grid.width(row) <= FIRST_LEVEL || grid.isPlain(row)) return false;
-  const [date, time] = grid.cells(row);
-  return (
-    /^\d+[-/.]\d+[-/.]\d+$/.test(date) &&
-    /^\d+:\d+/.test(time) &&
-    grid.value(row, 2) < grid.value(row, 3) &&
-    grid.value(row, 4) > 0
-  );
+  return grid.width(row) > FIRST_LEVEL && !grid.isPlain(row) && /^\d+:\d+/.test(grid.cells(row)[1]);
 }
 
 /** The bins of a row. LimeScan gives its ends in MHz, and rtl_power writes its last bin twice. */
@@ -64,7 +58,9 @@ export const sweepLog: Reader = (grid) => {
     .filledRows(0, Math.min(200, grid.rowCount))
     .subarray(0, 3)
     .find((row) => isLogRow(grid, row));
-  if (first === undefined) return undefined;
+  const hasRange = (row: number): boolean => grid.value(row, 2) < grid.value(row, 3) && grid.value(row, 4) > 0;
+  if (first === undefined || !grid.filledRows(first, Math.min(first + 3, grid.rowCount)).some(hasRange))
+    return undefined;
   const rows = grid.filledRows(first);
   requireWholeLastLine(
     grid,
@@ -74,6 +70,7 @@ export const sweepLog: Reader = (grid) => {
   const sweeps: number[][] = [[]];
   const seen = new Set<number>();
   for (const row of rows) {
+    if (!isLogRow(grid, row)) throw grid.error('expected a date, a time, a range, a step, a count and levels', row);
     if (seen.has(grid.value(row, 2))) {
       requireFewTraces(grid, sweeps.push([]));
       seen.clear();

@@ -18,7 +18,7 @@ export const tektronixSignalVu: Reader = (grid, header) => {
 
   const traces = starts.flatMap((start) => {
     let last = start + 1;
-    while (last + 1 < grid.rowCount && /^(NumberPoints|X)/i.test(grid.line(last + 1))) last++;
+    while (last + 1 < grid.rowCount && /^"?(NumberPoints|X)/i.test(grid.line(last + 1))) last++;
     if (last >= grid.rowCount) throw grid.error('the file is cut off inside this section', start);
     const own = new Header(grid, start, last + 1);
     const [label = '', , unit] = grid.cells(start + 1);
