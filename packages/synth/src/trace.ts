@@ -5,10 +5,11 @@ import { type SynthOptions, synthesizeIq } from './synthesize';
 /** What an analyzer with an RMS detector and a Gaussian filter of `rbwHz` (10 kHz by default, where the span allows) shows of a synthetic signal, gated to its bursts. */
 export async function synthesizeTrace(
   limits: Limits,
-  { rbwHz: given, ...options }: SynthOptions & { rbwHz?: number } = {},
+  options: SynthOptions & { rbwHz?: number } = {},
 ): Promise<Trace & { description: string }> {
   const { sampleRateHz } = synthesizeIq(limits, options);
-  const rbwHz = given ?? Math.min(Math.max(10e3, 10 ** Math.ceil(Math.log10(sampleRateHz / 48e3))), sampleRateHz / 100);
+  const rbwHz =
+    options.rbwHz ?? Math.min(Math.max(10e3, 10 ** Math.ceil(Math.log10(sampleRateHz / 48e3))), sampleRateHz / 100);
   const size = 2 ** Math.max(6, Math.ceil(Math.log2((2.7 * sampleRateHz) / rbwHz)));
   if (!(rbwHz > 0 && size <= 2 ** 17 && rbwHz <= sampleRateHz / 20)) {
     throw new InputError(
