@@ -27,6 +27,7 @@ describe.each([
     ['in UTF-16', Buffer.concat([Buffer.of(0xff, 0xfe), utf16])],
     ['in big-endian UTF-16 with no mark', Buffer.from(utf16).swap16()],
     ['in Windows-1252 under a title', Buffer.from(`Prüfung 3, 23 °C\n\n${text}`, 'latin1')],
+    ['under a long title in Chinese', `${'频谱测试记录'.repeat(300)}\n\n${text}`],
     ['with CRLF', text.replaceAll('\n', '\r\n')],
     ['with bare CR', text.replaceAll('\n', '\r')],
     ['with no last line end', text.trimEnd()],

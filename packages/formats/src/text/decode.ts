@@ -35,9 +35,7 @@ export function looksLikeText(head: Uint8Array): boolean {
   const bytes = withoutUtf16(head);
   const nuls = bytes.filter((byte) => byte === 0).length;
   const controls = bytes.filter((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 32 && byte !== 26)).length;
-  return (
-    controls <= 0.02 * bytes.length &&
-    nuls <= 0.3 * bytes.length &&
-    bytes.filter((byte) => byte > 127).length <= 0.4 * bytes.length
-  );
+  // Text in another script is mostly high bytes too, but unlike samples they make whole UTF-8 characters.
+  const strays = utf8.decode(bytes).split('\ufffd').length - 1;
+  return controls <= 0.02 * bytes.length && nuls <= 0.3 * bytes.length && strays <= 0.3 * bytes.length;
 }
