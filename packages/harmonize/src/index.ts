@@ -1,5 +1,5 @@
 export { audit, type Finding } from './audit';
-export { describeRow, type Place, type Wording } from './clauses';
+export type { Place, Wording } from './clauses';
 export { acirDb, type Coexistence, coexistence, guardBandHz, type Victim } from './coexistence';
 export type { Commonalities, Containment, Identical, LevelDifference, TablePair } from './commonalities';
 export { type Axis, type ComparedRange, type Comparison, compareProfiles, type Relation } from './compare';

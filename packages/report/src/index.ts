@@ -9,7 +9,6 @@ export {
   describePoint,
   RESULT_HEADINGS,
   resultCells,
-  STATUS_SIGNS,
   type Summary,
   signed,
   summarize,
