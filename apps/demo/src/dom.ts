@@ -52,6 +52,14 @@ export function folded(title: string, content: Content): Content {
   return content && markup`<details class="card"><summary>${title}</summary>${content}</details>`;
 }
 
+/** A button for each thing that the view's `export` action can write. */
+export function exportCard(labels: Record<string, string>): Content {
+  const buttons = Object.entries(labels).map(
+    ([value, label]) => markup`<button type="button" data-action="export" value="${value}">${label}</button>`,
+  );
+  return card('Export', markup`<div class="toolbar">${buttons}</div>`);
+}
+
 /** A message in place, with the control that mends it where there is one. */
 export function problem({ message, option }: { message: string; option?: string }, extra?: Content): Markup {
   const name = fieldFor(option);

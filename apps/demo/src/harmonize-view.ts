@@ -29,7 +29,7 @@ import {
 import { draftProfiles } from '@imt/profiles';
 import { type Content, htmlList, htmlTable, markup, overlayPlot, seriesOf } from '@imt/report';
 import type { Chart } from './chart';
-import { card, download, folded } from './dom';
+import { card, download, exportCard, folded } from './dom';
 import { checkboxes, field, parsed, slider } from './fields';
 import { allProfiles, loadProfileButton, profileNamed } from './profiles';
 import type { Settings } from './settings';
@@ -127,11 +127,6 @@ function conformityCard(profiles: Profile[], powerDbm: number, chosen: string | 
 export const harmonizeView: PageView = {
   controls() {
     const basis = markup`<div class="toolbar wide" role="group" aria-label="Basis"><button type="button" data-set="basis=noise">For noise</button><button type="button" data-set="basis=tone">For a tone</button></div>`;
-    const exports = [
-      ['merge', 'Merged text'],
-      ['strictest', 'Strictest envelope'],
-      ['loosest', 'Loosest envelope'],
-    ].map(([value, label]) => markup`<button type="button" data-action="export" value="${value}">${label}</button>`);
     return [
       card(
         'Comparison',
@@ -146,7 +141,7 @@ export const harmonizeView: PageView = {
           USUAL,
         )}${loadProfileButton}</div>`,
       ),
-      card('Export', markup`<div class="toolbar">${exports}</div>`),
+      exportCard({ merge: 'Merged text', strictest: 'Strictest envelope', loosest: 'Loosest envelope' }),
     ];
   },
 

@@ -12,7 +12,7 @@ import {
 import { exportCsv, exportSeamcat, writeProfile } from '@imt/formats';
 import { audit } from '@imt/harmonize';
 import { describePoint, htmlList, htmlTable, limitsPlot, limitTable, markup, noteHtml } from '@imt/report';
-import { card, download, folded } from './dom';
+import { card, download, exportCard, folded } from './dom';
 import { field, inPageWords } from './fields';
 import { loadProfileButton, pointFields, profileField, profileNamed, typicalPointOf } from './profiles';
 import { notify, type Settings } from './settings';
@@ -52,14 +52,9 @@ export const limitsView: PageView = {
       profile.channels.some(({ referenceLossDb }) => referenceLossDb) && field('reference', 'assumed'),
       loadProfileButton,
     ];
-    const exports = [
-      ['profile', 'Profile file'],
-      ['csv', 'CSV'],
-      ['seamcat', 'SEAMCAT'],
-    ].map(([value, label]) => markup`<button type="button" data-action="export" value="${value}">${label}</button>`);
     return [
       card('Operating point', markup`<div class="fields">${fields}</div>`),
-      card('Export', markup`<div class="toolbar">${exports}</div>`),
+      exportCard({ profile: 'Profile file', csv: 'CSV', seamcat: 'SEAMCAT' }),
     ];
   },
 

@@ -5,7 +5,10 @@ function describe(issue: v.BaseIssue<unknown>): { path: (string | number)[]; cau
   const path = issue.path?.map(({ key }) => key as string | number) ?? [];
   // Of the alternatives of a union, the one that got furthest is what the author meant.
   const inner = issue.issues?.find((each) => each.path);
-  if (inner) return { path: [...path, ...describe(inner).path], cause: describe(inner).cause };
+  if (inner) {
+    const deeper = describe(inner);
+    return { path: [...path, ...deeper.path], cause: deeper.cause };
+  }
   if (issue.kind !== 'schema') return { path, cause: issue.message };
   if (issue.expected === 'never') return { path, cause: 'there is no such field' };
   if (issue.received === 'undefined') return { path, cause: 'this field is missing' };

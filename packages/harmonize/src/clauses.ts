@@ -17,7 +17,7 @@ import {
 import { tidy } from './curves';
 import type { Subject } from './subjects';
 
-const AXES = ['offsetHz', 'channelEdgeOffsetHz', 'bandEdgeOffsetHz', 'frequencyHz', 'harmonic'] as const;
+export const AXES = ['offsetHz', 'channelEdgeOffsetHz', 'bandEdgeOffsetHz', 'frequencyHz', 'harmonic'] as const;
 
 /** One row of a profile with all that its table says of it, free of readings and settings. */
 export interface Clause {
@@ -118,7 +118,8 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[]
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    groups.set(key, [...(groups.get(key) ?? []), item]);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(item);
   }
   return [...groups.values()];
 }

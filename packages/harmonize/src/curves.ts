@@ -42,3 +42,8 @@ export function excessAtEnds(a: Piece, b: Piece, lowHz: number, highHz: number):
 export function tidy(value: number): number {
   return Math.round(value * 1e6) / 1e6 + 0;
 }
+
+/** A piece upside down. The highest of some pieces is the lowest of these, turned back. */
+export function negated<P extends Piece>(piece: P): P {
+  return { ...piece, lowDb: -piece.lowDb, highDb: -piece.highDb };
+}

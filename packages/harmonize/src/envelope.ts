@@ -1,5 +1,5 @@
 import { type Band, type LimitPiece, lowestPieces, mergeBands, overlay, slicePiece, subtractBands } from '@imt/core';
-import { type Basis, excessAtEnds, tidy } from './curves';
+import { type Basis, excessAtEnds, negated, tidy } from './curves';
 
 /** A piece of a limit, with the profile that it comes from. */
 export interface MemberPiece extends LimitPiece {
@@ -33,7 +33,6 @@ export interface Envelope {
 
 /** The highest of the curves, where every one of them has a limit. */
 export function highestOfAll<P extends LimitPiece>(curves: P[][]): P[] {
-  const negated = (piece: P): P => ({ ...piece, lowDb: -piece.lowDb, highDb: -piece.highDb });
   const everywhere = { lowHz: -Infinity, highHz: Infinity };
   const gaps = mergeBands(curves.flatMap((curve) => subtractBands(everywhere, curve)));
   return lowestPieces(curves.flat().map(negated)).flatMap((piece) =>

@@ -1,5 +1,6 @@
 import { endsOf, type Interval, type Profile, type Row, type Table } from '@imt/core';
 import {
+  AXES,
   axisOf,
   type Clause,
   floorOf,
@@ -127,7 +128,7 @@ function joinNeighbours(clusters: Cluster[], toleranceDb: number): Cluster[] {
       own.within,
       own.floor,
     ]);
-    const axes = [row.offsetHz, row.channelEdgeOffsetHz, row.bandEdgeOffsetHz, row.frequencyHz, row.harmonic]
+    const axes = AXES.map((axis) => row[axis])
       .filter(Boolean)
       .slice(1);
     return JSON.stringify([methodOf(members[0]), axisOf(row), axes, others]);

@@ -8,7 +8,7 @@ import {
   resolveLimits,
   spectralRequirements,
 } from '@imt/core';
-import { type Basis, basisDb, excessAtEnds, SAME_DB, tidy } from './curves';
+import { type Basis, basisDb, excessAtEnds, negated, SAME_DB, tidy } from './curves';
 import type { Subject } from './subjects';
 
 // From far under any terminal's least power to above any base station's greatest.
@@ -49,7 +49,7 @@ function limitOverPower(stretches: [Limits, Limits][], hz: number, basis: Basis)
         });
         return Number.isNaN(lowDb) ? [] : { lowHz, highHz, lowDb, highDb };
       });
-      return lowestPieces(parts).map((piece) => ({ ...piece, lowDb: -piece.lowDb, highDb: -piece.highDb }));
+      return lowestPieces(parts).map(negated);
     });
   });
   return lowestPieces(pieces);

@@ -3,7 +3,7 @@ import { withSettings } from './inputs';
 import { analyse } from './iq/analyse';
 import { SMALLEST_SIZE } from './iq/estimator';
 import { binsOf, clippingWarning, segmentsByCentre } from './iq/spectra';
-import { requireSamples, sampleRateOf } from './iq/stream';
+import { requireSamples, sampleCount, sampleRateOf } from './iq/stream';
 import { integrate } from './levels/integrate';
 import { type Run, seenBand, toRuns } from './levels/runs';
 import { type MeasurementOptions, validateOptions } from './options';
@@ -31,7 +31,7 @@ async function captureSpectra(
   options: MeasurementOptions,
   remarks: Remarks,
 ): Promise<{ spectra: Spectrum[]; meanMw: number }> {
-  const samples = capture.segments.reduce((sum, segment) => sum + segment.samples, 0);
+  const samples = sampleCount(capture.segments);
   if (bands.length) requireSamples(capture, samples);
   // The mean power alone needs no sample rate.
   const timed = { ...capture, sampleRateHz: bands.length ? sampleRateOf(capture) : (capture.sampleRateHz ?? 1) };
@@ -51,7 +51,7 @@ async function captureSpectra(
       done += count;
       options.onProgress?.(done / samples);
     });
-    meanMw += (gain * analysis.power * segments.reduce((sum, segment) => sum + segment.samples, 0)) / samples;
+    meanMw += (gain * analysis.power * sampleCount(segments)) / samples;
     const clipping = clippingWarning(capture.file, analysis.clipped);
     if (clipping) remarks.warnings.add(clipping);
     if (segments.every((segment) => segment.samples < SMALLEST_SIZE)) continue;

@@ -16,6 +16,9 @@ export function uncalibrated(id: string | number): Scale {
   return { id: `receiver ${id}`, low: 0, high: Infinity };
 }
 
+// Noise bandwidth over RBW for a Gaussian filter, by the depth at which its width is stated.
+export const NOISE_BANDWIDTH_RATIO = { 3: 1.0645, 6: 0.753 };
+
 /** Power over frequency, from a trace or from IQ. Each point is the power in the resolution filter. */
 export interface Spectrum {
   file: string;

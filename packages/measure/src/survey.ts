@@ -22,12 +22,10 @@ export function surveyCarrier(
   const spanning = allRuns.filter((run) => spansCarrier(run, limits));
   for (const warning of spanning.map((run) => carrierWarning(run, limits))) if (warning) warnings.add(warning);
   if (limits.point.state !== 'on') return { runs: [] };
-  for (const run of allRuns) {
-    if (run.iq && spanning.length === 0) {
-      warnings.add(
-        `No capture holds the carrier at ${formatFrequency(limits.point.carrierHz)}. Check --carrier, unless that is meant.`,
-      );
-    }
+  if (spanning.length === 0 && allRuns.some((run) => run.iq)) {
+    warnings.add(
+      `No capture holds the carrier at ${formatFrequency(limits.point.carrierHz)}. Check --carrier, unless that is meant.`,
+    );
   }
   const shown = spanning
     .filter((run) => showsCarrier(run, limits))

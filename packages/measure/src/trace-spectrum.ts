@@ -1,9 +1,15 @@
 import { dbmConverter, formatFrequency, fromDb, InputError, type Trace } from '@imt/core';
 import type { MeasurementOptions } from './options';
-import { EXACT, holdsPeak, type Remarks, type Spectrum, UNGATED, uncalibrated } from './spectrum';
+import {
+  EXACT,
+  holdsPeak,
+  NOISE_BANDWIDTH_RATIO,
+  type Remarks,
+  type Spectrum,
+  UNGATED,
+  uncalibrated,
+} from './spectrum';
 
-// Noise bandwidth over RBW for a Gaussian filter, by the depth at which its width is stated.
-const NOISE_BANDWIDTH_RATIO = { 3: 1.0645, 6: 0.753 };
 const NOISE_READS_LOW_DB = { power: 0, voltage: 1.05, log: 2.51 };
 const UNCALIBRATED = /^(dbfs|db \(uncalibrated\))$/i;
 const DENSITY = /\/\s*(k|m)?hz$/i;

@@ -80,7 +80,11 @@ function validate({ seed = 1, samples = 1, backoffDb = 0, noiseDbmPerHz = 0, spu
   if (!Number.isSafeInteger(seed)) throw new InputError('--seed must be a whole number', { option: 'seed' });
   if (!(Number.isInteger(samples) && samples > 0 && samples <= 2 ** 32))
     throw new InputError('--samples must be a whole number from 1 to 4294967296', { option: 'samples' });
-  const levels = [backoffDb, noiseDbmPerHz, ...spurs.map(({ offsetHz, powerDbm }) => powerDbm + 0 * offsetHz)];
+  const levels = [
+    backoffDb,
+    noiseDbmPerHz,
+    ...spurs.map(({ offsetHz, powerDbm }) => (Number.isFinite(offsetHz) ? powerDbm : NaN)),
+  ];
   if (!levels.every((db) => Math.abs(db) <= 300))
     throw new InputError('--backoff, --noise and --spur must be levels within ±300 dB');
 }

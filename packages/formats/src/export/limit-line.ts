@@ -48,13 +48,12 @@ function byCentre(requirement: Requirement): Piece[] {
 /** The lowest limit of any filter that holds each frequency, so that no filter over a spectrum under it can fail. */
 function byAnyFilter(requirement: Requirement): Piece[] {
   const halfHz = requirement.filter.bandwidthHz / 2;
-  const line = piecesBetween(limitLine(requirement));
+  const points = limitLine(requirement);
+  const line = piecesBetween(points);
   const moved = [-halfHz, halfHz].flatMap((byHz) =>
     line.map((piece) => ({ ...piece, lowHz: piece.lowHz + byHz, highHz: piece.highHz + byHz })),
   );
-  const corners = limitLine(requirement).map(({ frequencyHz, limitDbm }) =>
-    flat(frequencyHz - halfHz, frequencyHz + halfHz, limitDbm),
-  );
+  const corners = points.map(({ frequencyHz, limitDbm }) => flat(frequencyHz - halfHz, frequencyHz + halfHz, limitDbm));
   return [...moved, ...corners];
 }
 

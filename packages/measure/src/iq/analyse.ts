@@ -2,7 +2,7 @@ import type { IqCapture, IqSegment } from '@imt/core';
 import { type Bursts, blockSizeFor, findBursts, findWeaker, type Stretch, WEAKEST } from './bursts';
 import { Envelope } from './envelope';
 import { LARGEST_SIZE, SMALLEST_SIZE, SpectrumEstimator } from './estimator';
-import { gate, type Sink, sampleRateOf, sizeWithin, stream } from './stream';
+import { gate, type Sink, sampleCount, sampleRateOf, sizeWithin, stream } from './stream';
 import { gaussian } from './window-functions';
 
 /** What the requirements need from the segments at one centre frequency. */
@@ -108,7 +108,7 @@ export async function analyse(
   onRead: (samples: number, pass: number) => void,
 ): Promise<Analysis> {
   const sampleRateHz = sampleRateOf(capture);
-  const samples = sum(segments.map((segment) => segment.samples));
+  const samples = sampleCount(segments);
   const longest = segments.reduce((most, segment) => Math.max(most, segment.samples), 0);
   const blockSize = blockSizeFor(sampleRateHz, plan.channelSpacingHz, samples);
   const plain = welch(frameSize(plan, sampleRateHz, longest), samples);
@@ -122,7 +122,7 @@ export async function analyse(
   const powers: number[] = [];
   let clipped = 0;
   for (const segment of segments) {
-    const firstSample = sum(capture.segments.slice(0, capture.segments.indexOf(segment)).map((each) => each.samples));
+    const firstSample = sampleCount(capture.segments.slice(0, capture.segments.indexOf(segment)));
     const envelope = new Envelope(capture, firstSample, segment.samples, blockSize);
     const sinks = [plain, ...peaks.map(({ estimator }) => estimator)].map((each) =>
       gate(each, [{ start: 0, end: segment.samples }]),

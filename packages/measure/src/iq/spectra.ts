@@ -12,10 +12,10 @@ import {
   toDb,
 } from '@imt/core';
 import type { MeasurementOptions } from '../options';
-import { EXACT, type Remarks, type Spectrum, UNGATED, uncalibrated } from '../spectrum';
+import { EXACT, NOISE_BANDWIDTH_RATIO, type Remarks, type Spectrum, UNGATED, uncalibrated } from '../spectrum';
 import { type Analysis, analyse, PEAK_HOP_LOSS_DB, type Plan } from './analyse';
 import { SMALLEST_SIZE, type SpectrumEstimator } from './estimator';
-import { requireSamples, sampleRateOf } from './stream';
+import { requireSamples, sampleCount, sampleRateOf } from './stream';
 
 const USABLE_FRACTION = 0.9;
 // A few values at full scale are what scaling a waveform to fit its type leaves.
@@ -52,7 +52,7 @@ export function binsOf(
     powersMw,
     lowPowersMw: powersMw,
     // Both windows are Gaussian in their main lobe, or very nearly.
-    rbwHz: noiseBandwidthHz / 1.0645,
+    rbwHz: noiseBandwidthHz / NOISE_BANDWIDTH_RATIO[3],
     noiseBandwidthHz,
     binned: true,
     detector: 'rms',
@@ -170,7 +170,7 @@ export async function iqSpectra(
     }
     remarks.assumptions.add(`${file}: it states no centre frequency, so it is taken to be centred on the carrier.`);
   }
-  const total = segments.reduce((sum, { samples }) => sum + samples, 0);
+  const total = sampleCount(segments);
   // A second pass is all but certain for a transmitter that sends in bursts, and rare for any other.
   const passShares = limits.bursty ? [0.7, 0.3] : [1, 0];
   let done = 0;

@@ -51,3 +51,7 @@ export function gate(estimator: SpectrumEstimator, stretches: Stretch[]): Sink {
     }
   };
 }
+
+export function sampleCount(segments: readonly IqSegment[]): number {
+  return segments.reduce((sum, { samples }) => sum + samples, 0);
+}
