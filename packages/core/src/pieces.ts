@@ -51,22 +51,17 @@ export function limitPieces(requirement: Requirement): LimitPiece[] {
     return Array.from({ length: count }, (_, index) => {
       const centreHz = centres.lowHz + index * (stepHz ?? 0);
       const limitDbm = limitDbmAt(requirement, centreHz);
-      return {
-        ...clip(bandAround(centreHz, filter.bandwidthHz), span),
-        lowDb: limitDbm,
-        highDb: limitDbm,
-        requirement,
-      };
+      const { lowHz, highHz } = clip(bandAround(centreHz, filter.bandwidthHz), span);
+      return { lowHz, highHz, lowDb: limitDbm, highDb: limitDbm, requirement };
     });
   }
   const carriedOn = (line: Line): Line => [lineAt(line, centres, span.lowHz), lineAt(line, centres, span.highHz)];
   const corners = limitLine({
-    ...requirement,
-    centres: { ...centres, ...span },
+    centres: span,
     relative: relative && { ...relative, limitDbc: carriedOn(relative.limitDbc) },
     absoluteDbm: absoluteDbm && carriedOn(absoluteDbm),
   });
-  return piecesBetween(corners).map((piece) => ({ ...piece, requirement }));
+  return piecesBetween(corners).map((piece) => Object.assign(piece, { requirement }));
 }
 
 /**
@@ -75,11 +70,12 @@ export function limitPieces(requirement: Requirement): LimitPiece[] {
  */
 export function overlay<P extends Piece>(pieces: readonly P[]): (Band & { pieces: P[] })[] {
   const waiting = pieces.toSorted((a, b) => b.lowHz - a.lowHz);
-  const ends = Float64Array.from(new Set(pieces.flatMap(({ lowHz, highHz }) => [lowHz, highHz]))).sort();
+  const ends = new Float64Array([...pieces.map(({ lowHz }) => lowHz), ...pieces.map(({ highHz }) => highHz)]).sort();
   const bands: (Band & { pieces: P[] })[] = [];
   let active: P[] = [];
   for (let i = 1; i < ends.length; i++) {
     const [lowHz, highHz] = [ends[i - 1], ends[i]];
+    if (lowHz === highHz) continue;
     active = [...active];
     while (waiting.length && waiting[waiting.length - 1].lowHz <= lowHz) active.push(waiting.pop() as P);
     active = active.filter((piece) => piece.highHz >= highHz);

@@ -42,8 +42,13 @@ export function centresIn(regions: (Region | undefined)[], reachHz: number, poin
   const { carrierHz, bandwidthHz, channel } = point;
   let centres = [toRange({ from: 0 })];
   const keep = (ranges: Range[], insetHz: number): void => {
-    const inset = ranges.map((range) => ({ ...range, lowHz: range.lowHz + insetHz, highHz: range.highHz - insetHz }));
-    centres = centres.flatMap((a) => inset.flatMap((b) => intersect(a, b) ?? []));
+    const kept: Range[] = [];
+    for (const a of centres)
+      for (const { lowHz, highHz, lowOpen, highOpen } of ranges) {
+        const both = intersect(a, { lowHz: lowHz + insetHz, highHz: highHz - insetHz, lowOpen, highOpen });
+        if (both) kept.push(both);
+      }
+    centres = kept;
   };
   for (const region of regions) {
     if (!region) continue;

@@ -68,12 +68,15 @@ export interface LimitPoint {
   limitDbm: Dbm;
 }
 
+/** The fields of a requirement that set its level. */
+type Levels = Pick<Requirement, 'relative' | 'absoluteDbm'> & { centres: Band };
+
 export function lineAt(line: Line, { lowHz, highHz }: Band, hz: number): number {
   return interpolate(lowHz, line[0], highHz, line[1], hz);
 }
 
 /** The limit in dBm for a filter centred on `frequencyHz`, which should lie in the requirement's `centres`. */
-export function limitDbmAt({ centres, relative, absoluteDbm }: Requirement, frequencyHz: number): Dbm {
+export function limitDbmAt({ centres, relative, absoluteDbm }: Requirement | Levels, frequencyHz: number): Dbm {
   return Math.max(
     relative ? relative.referenceDbm + lineAt(relative.limitDbc, centres, frequencyHz) : -Infinity,
     absoluteDbm ? lineAt(absoluteDbm, centres, frequencyHz) : -Infinity,
@@ -81,7 +84,7 @@ export function limitDbmAt({ centres, relative, absoluteDbm }: Requirement, freq
 }
 
 /** The corners of a requirement's limit, which is straight in dB between them: its ends, and where it meets its floor. */
-export function limitLine(requirement: Requirement): LimitPoint[] {
+export function limitLine(requirement: Requirement | Levels): LimitPoint[] {
   const { centres, relative, absoluteDbm } = requirement;
   const corners = centres.lowHz === centres.highHz ? [centres.lowHz] : [centres.lowHz, centres.highHz];
   if (relative && absoluteDbm) {

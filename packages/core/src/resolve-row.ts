@@ -58,6 +58,7 @@ export function resolveRow(
   const table = profile.tables[tableIndex];
   const row = table.rows[rowIndex];
   const { bandwidthHz, rollOff, slope, floor } = row;
+  const { document, provenance } = table.source ?? profile.source;
   const refuse = (cause: string): InputError =>
     new InputError(cause, { file: profile.id, place: `tables[${tableIndex}].rows[${rowIndex}]` });
   const level = row.limitDbc ?? row.limitDbm;
@@ -69,6 +70,7 @@ export function resolveRow(
     levelAtPower(level, powerDbm) +
     (slope ? (slope.dbPerMhz * (slopeVariableHz(row, reachHz, point, hz) - slope.fromHz)) / 1e6 : 0);
   if (floor && row.limitDbc === undefined) throw refuse('a floor belongs to a limit in dBc');
+  const printed = describeRegion(row);
 
   return centresIn([row, row.within, table.within, within], reachHz, point)
     .flatMap((range) => (slope ? splitAtOrigin(range, row, point) : range))
@@ -80,8 +82,8 @@ export function resolveRow(
         id: `${tableIndex}.${rowIndex}.${index}`,
         tableIndex,
         kind: table.kind,
-        citation: { ...(table.source ?? profile.source), clause: table.clause, table: table.table, title: table.title },
-        row: describeRegion(row),
+        citation: { document, provenance, clause: table.clause, table: table.table, title: table.title },
+        row: printed,
         side: sideOf(centres, point.carrierHz),
         centres,
         span: spanOf(row, centres, filter, point),

@@ -18,5 +18,5 @@ export {
   summarize,
   worstResult,
 } from './summary';
-export { describePlan, SWEEP_HEADINGS, sweepCells } from './sweep-plan';
+export { describeOutOfReach } from './sweep-plan';
 export { textPlot } from './text-plot';

@@ -14,7 +14,7 @@ import { loadProfile, pointOf } from '../point';
 import { measurementOptions, readChosen, recordingsOf } from '../readers';
 import { EXIT, isTerminal, print, printJson, withProgress } from '../terminal';
 import { flagTerms } from '../terms';
-import { startThreadsFor, threads } from '../threads/captures';
+import { threads } from '../threads/captures';
 import { typedFlags } from '../typed-flags';
 import { labFieldsOf, type ReportFlags, writeReportAndPlot } from './check-report';
 import { checkLines } from './check-text';
@@ -111,7 +111,6 @@ export async function run(inputs: Inputs, given: string[], flags: CheckFlags, co
   const paths = recordingsOf(given);
   if (command && (flags.profile === undefined || flags.carrier === undefined))
     return suggest(inputs, paths, flags, command);
-  startThreadsFor(paths);
   const lab = await labFieldsOf(inputs, flags);
   const profile = await loadProfile(inputs, flags.profile);
   const options = await checkOptions(inputs, flags);

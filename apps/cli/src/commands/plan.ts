@@ -1,7 +1,8 @@
 import { InputError, inTerms, KINDS, type Kind } from '@imt/core';
 import { writeCsv } from '@imt/formats';
 import { type PlannedSweep, planSweeps, type SweepPlan, type Verdict } from '@imt/measure';
-import { describePlan, SWEEP_HEADINGS, summarize, sweepCells } from '@imt/report';
+import { summarize } from '@imt/report';
+import { describePlan, SWEEP_HEADINGS, sweepCells } from './plan-text';
 import type { Inputs } from '../files';
 import { writeOutput } from '../output';
 import { heading, loadLimits, loadProfile } from '../point';

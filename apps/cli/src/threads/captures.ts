@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { type StoredSamples, segmentOf, storedSamples } from '@imt/formats';
 import { openPass, type SharedPass, type Threads } from '@imt/measure';
 import { type OpenFile, openFileOf, sourceOf } from '../files';
 import { limitGarbage } from '../garbage';
-import { share, startThreads } from './pool';
+import { MOST_THREADS } from './head-start';
+import { share } from './pool';
 import type { OpenJob } from './worker';
 
 /** A pass over a capture, with the places of its samples in files that are open. */
@@ -14,25 +14,8 @@ export interface PassJob {
 
 // A shorter pass is over before another thread has started.
 const FEWEST_SECTIONS = 6;
-// A file of this size is long enough to share, whatever its sample type.
-const LONG_BYTES = 1 << 26;
 // Every thread needs its own list of the segments, and a longer one costs more than the thread gains.
 const MOST_SEGMENTS = 5000;
-// Each thread takes some 30 MiB, and the command keeps under 200.
-const MOST_THREADS = 3;
-
-/** Starts the other threads if a file looks like a long capture, so that they are ready by its first pass. */
-export function startThreadsFor(paths: string[]): void {
-  const isLong = (path: string): boolean => {
-    try {
-      return statSync(path.replace(/\.sigmf-meta$/i, '.sigmf-data')).size >= LONG_BYTES;
-    } catch {
-      // The reader will say what is wrong with it.
-      return false;
-    }
-  };
-  if (paths.some((path) => !/\.(csv|txt|dat)$/i.test(path) && isLong(path))) startThreads(MOST_THREADS);
-}
 
 function jobOf({ plan, segments }: SharedPass<unknown>): PassJob {
   if (segments.length > MOST_SEGMENTS) return { plan, segments: [] };

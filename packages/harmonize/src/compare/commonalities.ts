@@ -13,7 +13,7 @@ import {
   type TableRow,
   tableKeyOf,
 } from '../limits/rows';
-import { groupBy, pairsOf } from '../lists';
+import { groupBy, pairsOf, remembered } from '../lists';
 import { caveatsOf } from '../text/caveats';
 import { describeRow, type Wording } from '../text/rows';
 
@@ -87,8 +87,10 @@ function identical(group: TableRow[], scaled: boolean): Identical {
   };
 }
 
+const plainShapeOf = remembered((entry: TableRow): string => shapeOf(entry));
+
 function levelDifferences(groups: TableRow[][]): LevelDifference[] {
-  return groupBy(groups, ([first]) => shapeOf(first)).flatMap((alike) =>
+  return groupBy(groups, ([first]) => plainShapeOf(first)).flatMap((alike) =>
     pairsOf(alike).map(([a, b]) => {
       const largest = largestDifferenceDb(a[0], b[0]);
       const [stricter, looser] = largest < 0 ? [a, b] : [b, a];
@@ -108,8 +110,7 @@ function slackDb(inner: TableRow, outer: TableRow): [number, number] | undefined
   const [a, b] = [inner.row, outer.row];
   const axis = axisOf(a);
   const [[low, high], [outerLow, outerHigh]] = [endsOf(a[axis]), endsOf(b[axis])];
-  if (axis !== axisOf(b) || low < outerLow || high > outerHigh || inner.table.kind !== outer.table.kind)
-    return undefined;
+  if (axis !== axisOf(b) || low < outerLow || high > outerHigh) return undefined;
   if (outerLow === outerHigh && b.bandwidthHz < a.bandwidthHz) return undefined;
   const sameMethod =
     (inner.table.state ?? 'on') === (outer.table.state ?? 'on') &&
@@ -138,16 +139,16 @@ function slackDb(inner: TableRow, outer: TableRow): [number, number] | undefined
 }
 
 function containments(groups: TableRow[][]): Containment[] {
-  const shapes = groups.map(([first]) => shapeOf(first));
-  return groups.flatMap((inner, i) =>
-    groups.flatMap((outer, k) => {
-      const isOwn = shapes[i] === shapes[k] || inner[0].transmitter.part === outer[0].transmitter.part;
-      const slack = isOwn ? undefined : slackDb(inner[0], outer[0]);
-      return slack && slack[0] > -SAME_DB
-        ? { inner: worded(inner), outer: worded(outer), equal: slack[1] < SAME_DB }
-        : [];
-    }),
-  );
+  const found: Containment[] = [];
+  for (const inner of groups)
+    for (const outer of groups) {
+      const [a, b] = [inner[0], outer[0]];
+      if (a.table.kind !== b.table.kind || a.transmitter.part === b.transmitter.part) continue;
+      const slack = plainShapeOf(a) === plainShapeOf(b) ? undefined : slackDb(a, b);
+      if (slack && slack[0] > -SAME_DB)
+        found.push({ inner: worded(inner), outer: worded(outer), equal: slack[1] < SAME_DB });
+    }
+  return found;
 }
 
 function tablePairs(entries: TableRow[], keys: Map<TableRow, string>): TablePair[] {
@@ -169,7 +170,7 @@ function tablePairs(entries: TableRow[], keys: Map<TableRow, string>): TablePair
 /** `entries` holds the rows of each profile. */
 export function commonalitiesOf(entries: TableRow[][], toleranceDb: number): Commonalities {
   const all = entries.flat();
-  const keys = new Map(all.map((entry) => [entry, shapeOf(entry) + levelsOf(entry)]));
+  const keys = new Map(all.map((entry) => [entry, plainShapeOf(entry) + levelsOf(entry)]));
   const groups = groupBy(all, (entry) => keys.get(entry) ?? '');
   const scaledGroups = groupBy(all, (entry) => shapeOf(entry, true) + levelsOf(entry)).filter((group) =>
     group.some((entry) => keys.get(entry) !== keys.get(group[0])),

@@ -82,7 +82,7 @@ function channelPieces({ requirements, point }: Limits): LimitPiece[] {
 }
 
 function rowOf({ tables }: Profile, { id, tableIndex }: Requirement): Row {
-  return tables[tableIndex].rows[Number(id.split('.')[1])];
+  return tables[tableIndex].rows[Number.parseInt(id.slice(id.indexOf('.') + 1), 10)];
 }
 
 /** The governing limit of a domain along its axis. The transmitter has no other domain's requirements. */
@@ -120,17 +120,19 @@ export function filterKeyOf({ requirement: { filter } }: LimitPiece): number {
 }
 
 function byFilter({ requirements, point }: Limits): LimitPiece[] {
-  const pieces = requirements.flatMap((requirement) => {
+  const pieces: LimitPiece[] = [];
+  for (const requirement of requirements) {
     const line = limitLine(requirement);
-    return line.slice(1).map((high, i) => ({
-      lowHz: line[i].frequencyHz - point.carrierHz,
-      highHz: high.frequencyHz - point.carrierHz,
-      lowDb: line[i].limitDbm,
-      highDb: high.limitDbm,
-      requirement,
-    }));
-  });
-  return groupBy(pieces, (piece) => String(filterKeyOf(piece))).flatMap(governing);
+    for (let i = 1; i < line.length; i++)
+      pieces.push({
+        lowHz: line[i - 1].frequencyHz - point.carrierHz,
+        highHz: line[i].frequencyHz - point.carrierHz,
+        lowDb: line[i - 1].limitDbm,
+        highDb: line[i].limitDbm,
+        requirement,
+      });
+  }
+  return groupBy(pieces, filterKeyOf).flatMap(governing);
 }
 
 /** Whether a requirement's row counts its offsets to the nearer edge of the filter, and not to its centre. */

@@ -1,4 +1,5 @@
 import {
+  type Band,
   type Dbm,
   formatFrequency,
   InputError,
@@ -62,10 +63,13 @@ function ownPoint(profile: Profile, given: ComparisonPoint, powerDbm: Dbm): Oper
 
 /** A profile's limits, if its whole channel lies in a band of its own there. One that knows no band goes anywhere. */
 export function limitsInBand(profile: Profile, point: OperatingPoint): Limits | undefined {
+  const { txBands = [], channelAsBand } = profile;
+  const isOutside = ({ lowHz, highHz }: Band): boolean => point.carrierHz < lowHz || point.carrierHz > highHz;
+  if (txBands.length > 0 && !channelAsBand && !point.txBand && txBands.every(isOutside)) return undefined;
   try {
     const limits = resolveLimits(profile, point);
     const { txBand, carrierHz, bandwidthHz } = limits.point;
-    if (!txBand) return profile.txBands?.length ? undefined : limits;
+    if (!txBand) return txBands.length > 0 ? undefined : limits;
     return Math.min(carrierHz - txBand.lowHz, txBand.highHz - carrierHz) >= bandwidthHz / 2 ? limits : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;

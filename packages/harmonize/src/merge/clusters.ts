@@ -1,7 +1,7 @@
 import { endsOf, type Interval, type Row } from '@imt/core';
 import { SAME_DB } from '../limits/curves';
 import { axisOf, floorOf, levelsOf, methodOf, rowLevel, type TableRow } from '../limits/rows';
-import { groupBy } from '../lists';
+import { groupBy, remembered } from '../lists';
 
 /** Rows that one clause will replace: for each member, one stretch of its table. */
 export interface Cluster {
@@ -13,9 +13,15 @@ export interface Cluster {
   relaxationDb: number;
 }
 
-function rangeOf({ row }: TableRow): [number, number] {
-  return endsOf(row[axisOf(row)]);
-}
+// Clusters are made at several tolerances from the same rows.
+const rangeOf = remembered(({ row }: TableRow): [number, number] => endsOf(row[axisOf(row)]));
+
+/** All that a row and its table say but its range and its level, as a key. */
+const restOf = remembered((entry: TableRow): string => {
+  const { transmitter, table, row } = entry;
+  const { [axisOf(row)]: _range, limitDbm: _dbm, limitDbc: _dbc, slope: _slope, ...rest } = row;
+  return JSON.stringify([transmitter.profile.id, table, rest, methodOf(entry), axisOf(row)]);
+});
 
 /** Rows of one shape in as few clusters as the tolerance allows: from the strictest up, each joins the first that fits. */
 export function cluster(rows: { entry: TableRow; levels: number[] }[], toleranceDb: number): Cluster[] {
@@ -80,7 +86,8 @@ function joined(a: Cluster, b: Cluster, toleranceDb: number): Cluster | undefine
 export function joinNeighbours(clusters: Cluster[], toleranceDb: number): Cluster[] {
   const chainKey = ({ members }: Cluster, index: number): string => {
     const { row } = members[0];
-    const sameRange = members.every((entry) => String(rangeOf(entry)) === String(rangeOf(members[0])));
+    const [low, high] = rangeOf(members[0]);
+    const sameRange = members.every((entry) => rangeOf(entry)[0] === low && rangeOf(entry)[1] === high);
     // No filter straddles two whole-filter rows, and a level that follows the power has no one line.
     if (
       members.some((each) => each.row.wholeFilter) ||
@@ -88,11 +95,7 @@ export function joinNeighbours(clusters: Cluster[], toleranceDb: number): Cluste
       !sameRange
     )
       return String(index);
-    const others = members.map(({ transmitter, table, row: own }) => {
-      const { [axisOf(own)]: _range, limitDbm: _dbm, limitDbc: _dbc, slope: _slope, ...rest } = own;
-      return [transmitter.profile.id, table, rest];
-    });
-    return JSON.stringify([methodOf(members[0]), axisOf(row), others]);
+    return members.map(restOf).join();
   };
   return groupBy([...clusters.entries()], ([index, each]) => chainKey(each, index)).flatMap((chain) => {
     const result: Cluster[] = [];

@@ -90,14 +90,19 @@ export function printedSourceOf({ source }: Named): PrintedSource | undefined {
   return SOURCES.find(({ document }) => document === source.document);
 }
 
+function partOf(profile: Named): PrintedPart | undefined {
+  const [id] = profile.id.split(':');
+  return printedSourceOf(profile)?.parts.find(({ variants }) => Object.hasOwn(variants, id));
+}
+
 /** The part that prints a profile, and the profile's own variant, which names any choices that it is held to. */
 export function printedPartOf(profile: Named): (PrintedPart & { variant: string }) | undefined {
   const [id, choices] = profile.id.split(':');
-  const part = printedSourceOf(profile)?.parts.find(({ variants }) => Object.hasOwn(variants, id));
+  const part = partOf(profile);
   return part && { ...part, variant: [part.variants[id], choices].filter(Boolean).join(', ') };
 }
 
 export function printedTableOf(profile: Named, { table, clause }: Pick<Table, 'table' | 'clause'>): PrintedTable {
-  const tables = printedPartOf(profile)?.tables ?? {};
+  const tables = partOf(profile)?.tables ?? {};
   return Object.hasOwn(tables, table ?? clause) ? tables[table ?? clause] : {};
 }

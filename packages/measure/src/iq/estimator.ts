@@ -1,6 +1,6 @@
 import { InputError } from '@imt/core';
 import { binPlaces, LARGEST_SIZE, SMALLEST_SIZE, twiddlesFor } from './fft-layout';
-import { BATCH, createKernel, type Kernel } from './kernel';
+import { BATCH, createKernel, GATHER, type Kernel } from './kernel';
 import { kaiser } from './window-functions';
 
 // Float32 sums of this many frames lose under 0.001 dB before they are moved into float64.
@@ -81,7 +81,7 @@ export class SpectrumEstimator {
         twiddles.byteOffset,
         work.byteOffset,
         totals.byteOffset,
-        this.holdMax,
+        this.holdMax ? GATHER.holdMax : GATHER.add,
       );
       queue.copyWithin(0, 2 * frames * hop, 2 * this.held);
       this.held -= frames * hop;

@@ -1,5 +1,8 @@
 import { KERNEL_BASE64 } from '../../generated/kernel';
 
+/** What `transform` does with the power of each bin: adds it to the total, keeps the higher of the two, or stores it. */
+export const GATHER = { add: 0, holdMax: 1, set: 2 } as const;
+
 /** The exports of `kernel/kernel.ts`. Addresses are byte offsets into the instance's memory. */
 interface Routines {
   transform(
@@ -11,13 +14,13 @@ interface Routines {
     twiddles: number,
     work: number,
     totals: number,
-    holdMax: boolean,
+    mode: (typeof GATHER)[keyof typeof GATHER],
   ): void;
   envelope(samples: number, blocks: number, size: number, powers: number, clipLevel: number, largest: number): number;
   addRows(rows: number, count: number, size: number, to: number): void;
   spectrum(samples: number, size: number, window: number, twiddles: number, work: number, bins: number): void;
   pick(bins: number, places: number, count: number, to: number): void;
-  magnitudes(samples: number, count: number, to: number): void;
+  pickWithMagnitudes(bins: number, places: number, count: number, to: number, magnitudes: number): number;
   holdPeaks(
     samples: number,
     magnitudes: number,
@@ -25,16 +28,14 @@ interface Routines {
     frames: number,
     hop: number,
     shift: number,
-    size: number,
     windows: number,
-    margin: number,
     twiddles: number,
     work: number,
+    list: number,
     totals: number,
     toBeat: number,
   ): void;
-  foldRow(row: number, size: number): void;
-  moveRow(row: number, size: number, to: number, total: number): void;
+  foldRow(row: number, size: number, total: number): void;
   sumGroups(row: number, places: number, ends: number, count: number, sums: number): void;
   sumPairs(groupSums: number, count: number, width: number, to: number): void;
   holdRatios(sums: number, width: number, divisor: number, highest: number): void;

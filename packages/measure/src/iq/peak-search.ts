@@ -28,13 +28,17 @@ interface Bank extends BankPlan {
   bands: SubBand[];
   /** The number of decimated samples in a block. */
   count: number;
-  /** The zeros at each end of its windows: a multiple of 4, as the kernel needs. */
-  margin: number;
+  /** Its window on decimated samples, once for each place between two of them at which a frame can start. */
+  windows: Float32Array;
+  /** The most that the weights outside the middle of any of those add up to. */
+  tails: number;
 }
 
 const SECTION_SAMPLES = 1 << 19;
 // The narrower a sub-band, the nearer the bound on a frame is to its highest bin. At this size, even most noise is skipped.
 const SUB_SIZE = SMALLEST_SIZE;
+// The weights of a frame that the kernel's bound counts one by one. The rest are taken at the block's largest magnitude.
+const MIDDLE = { start: 17, end: 49 };
 // A Gaussian is 100 dB down at this many standard deviations of its spectrum, and 156 dB at this many of its window.
 const GUARD_SIGMAS = 4.8;
 const WINDOW_SIGMAS = 6;
@@ -54,16 +58,22 @@ function subBandsOf({ size, sigma, ranges }: BankPlan): SubBand[] {
   );
 }
 
-/** The bank's window on decimated samples, once for each place between two of them at which a frame can start. */
-function fillWindows(windows: Float32Array, { size, sigma, margin }: Bank): void {
+function windowsOf({ size, sigma }: BankPlan): Pick<Bank, 'windows' | 'tails'> {
   const step = size / SUB_SIZE;
   const scale = step / (sigma * Math.sqrt(2 * Math.PI));
+  const windows = new Float32Array(size);
+  let tails = 0;
   for (let phase = 0; phase < step; phase++) {
-    for (let i = margin; i < SUB_SIZE - margin; i++) {
+    let outside = 0;
+    for (let i = 0; i < SUB_SIZE; i++) {
       const sigmas = (i * step - phase - size / 2) / sigma;
-      if (Math.abs(sigmas) < WINDOW_SIGMAS) windows[phase * SUB_SIZE + i] = scale * Math.exp(-(sigmas * sigmas) / 2);
+      const weight = Math.abs(sigmas) < WINDOW_SIGMAS ? scale * Math.exp(-(sigmas * sigmas) / 2) : 0;
+      windows[phase * SUB_SIZE + i] = weight;
+      if (i < MIDDLE.start || i >= MIDDLE.end) outside += weight;
     }
+    tails = Math.max(tails, outside);
   }
+  return { windows, tails };
 }
 
 /** Where the bins of each sub-band lie in the spectrum of a block, and where its samples lie in their transform. */
@@ -78,7 +88,7 @@ function fillPlaces(places: Uint32Array, order: Uint32Array, { size, bands, coun
 }
 
 type Block = 'samples' | 'taper' | 'blockTwiddles' | 'work' | 'bins';
-type Decimated = 'flat' | 'picked' | 'unpicked' | 'magnitudes' | 'subTwiddles';
+type Decimated = 'flat' | 'picked' | 'unpicked' | 'magnitudes' | 'list' | 'subTwiddles';
 type OfBank = `${'twiddles' | 'order' | 'places' | 'windows' | 'totals'}${number}`;
 
 /**
@@ -112,7 +122,7 @@ export class PeakSearch implements Sections<Float32Array[]> {
       ...plan,
       bands: subBandsOf(plan),
       count: (blockSize * SUB_SIZE) / plan.size,
-      margin: 4 * Math.max(0, Math.floor((SUB_SIZE / 2 - (WINDOW_SIGMAS * plan.sigma * SUB_SIZE) / plan.size - 1) / 4)),
+      ...windowsOf(plan),
     }));
 
     const most = Math.max(...this.banks.map(({ count }) => count));
@@ -133,6 +143,7 @@ export class PeakSearch implements Sections<Float32Array[]> {
       picked: 2 * most,
       unpicked: 2 * most,
       magnitudes: most,
+      list: Math.ceil(blockSize / Math.min(...plans.map(({ hop }) => hop))) + 1,
       subTwiddles: twiddlesFor(SUB_SIZE).length,
       ...Object.assign({}, ...ofBanks),
     });
@@ -145,7 +156,7 @@ export class PeakSearch implements Sections<Float32Array[]> {
     for (const [i, bank] of this.banks.entries()) {
       arrays[`twiddles${i}`].set(twiddlesFor(bank.count));
       fillPlaces(integersIn(arrays[`places${i}`]), integersIn(arrays[`order${i}`]), bank, blockSize);
-      fillWindows(arrays[`windows${i}`], bank);
+      arrays[`windows${i}`].set(bank.windows);
     }
   }
 
@@ -185,18 +196,19 @@ export class PeakSearch implements Sections<Float32Array[]> {
   /** Goes through a bank's frames that are centred in the block from sample `first` on, and lie in a segment of `length`. */
   private search(index: number, first: number, length: number): void {
     const { kernel, blockSize, lead } = this;
-    const { size, hop, bands, count, margin } = this.banks[index];
+    const { size, hop, bands, count, tails } = this.banks[index];
     const firstFrame = Math.max(0, Math.ceil((first + lead - size / 2) / hop));
     const lastStart = Math.min(first + blockSize - lead - size / 2 - 1, length - size);
     const frames = Math.floor(lastStart / hop) + 1 - firstFrame;
     const { arrays } = kernel;
-    const [flat, work, bins, picked, unpicked, magnitudes, subTwiddles, twiddles, order, places, windows] = [
+    const [flat, work, bins, picked, unpicked, magnitudes, list, subTwiddles, twiddles, order, places, windows] = [
       arrays.flat,
       arrays.work,
       arrays.bins,
       arrays.picked,
       arrays.unpicked,
       arrays.magnitudes,
+      arrays.list,
       arrays.subTwiddles,
       arrays[`twiddles${index}`],
       arrays[`order${index}`],
@@ -211,8 +223,7 @@ export class PeakSearch implements Sections<Float32Array[]> {
         lowestPeak = Math.min(lowestPeak, totals[band * SUB_SIZE + subPlaces[bin - lowest]]);
       kernel.pick(bins, places + 4 * band * count, count, picked);
       kernel.spectrum(picked, count, flat, twiddles, work, unpicked);
-      kernel.pick(unpicked, order, count, picked);
-      kernel.magnitudes(picked, count, magnitudes);
+      const largest = kernel.pickWithMagnitudes(unpicked, order, count, picked, magnitudes);
       kernel.holdPeaks(
         picked,
         magnitudes,
@@ -220,13 +231,12 @@ export class PeakSearch implements Sections<Float32Array[]> {
         frames,
         hop,
         Math.log2(size / SUB_SIZE),
-        SUB_SIZE,
         windows,
-        margin,
         subTwiddles,
         work,
+        list,
         totals.byteOffset + 4 * band * SUB_SIZE,
-        BOUND_MARGIN * Math.sqrt(lowestPeak),
+        BOUND_MARGIN * Math.sqrt(lowestPeak) - tails * largest,
       );
     }
   }

@@ -1,6 +1,6 @@
 import { BlockMeter, type EnvelopePlan } from './envelope';
 import { binPlaces, bySize, foldedPlaces, twiddlesFor } from './fft-layout';
-import { BATCH, createKernel, integersIn, type Kernel } from './kernel';
+import { BATCH, createKernel, GATHER, integersIn, type Kernel } from './kernel';
 import type { SampleReader } from './sample-reader';
 import { lengthOf, type Stretch, sampleCount } from './stream';
 import { evenRise, taperedWindow } from './window-functions';
@@ -64,7 +64,7 @@ export function rowsIn(stretch: Stretch, { size, framesPerRow }: Layout): number
 }
 
 type Samples = 'samples' | 'powers' | 'largest';
-type Transform = 'window' | 'twiddles' | 'work' | 'row' | 'rows' | 'sum' | 'total';
+type Transform = 'window' | 'twiddles' | 'work' | 'rows' | 'sum' | 'total';
 type Groups = 'places' | 'ends' | 'groupSums' | 'pairSums' | 'highest';
 
 /**
@@ -84,6 +84,8 @@ export class Spectrogram {
   private readonly framesPerRead: number;
   /** The weights of frames that hold a fade, which bursts of one length share. */
   private readonly weights = new Map<string, number>();
+  /** The number of samples that the row in hand stands for so far. */
+  private rowWeight = 0;
 
   /** The blocks of `envelope` must be no longer than half a frame. */
   constructor(
@@ -104,8 +106,8 @@ export class Spectrogram {
       window: size,
       twiddles: twiddlesFor(size).length,
       work: 2 * size,
-      row: 2 * size,
-      rows: rows * size,
+      // A row is folded into the place of the next.
+      rows: (rows + 1) * size,
       sum: size,
       total: size,
       places: allPlaces.length,
@@ -127,35 +129,16 @@ export class Spectrogram {
   /** Adds `count` rows of a stretch, from its row `firstRow` on. */
   async add(stretch: Stretch, firstRow: number, count: number): Promise<void> {
     const { size, framesPerRow } = this.layout;
-    const { samples, window, twiddles, work, row } = this.kernel.arrays;
-    const [hop, frames] = [size / 2, framesIn(stretch, size)];
-    const lastFrame = Math.min((firstRow + count) * framesPerRow, frames);
-    let weight = 0;
-    for (let frame = firstRow * framesPerRow; frame < lastFrame; ) {
+    const lastFrame = Math.min((firstRow + count) * framesPerRow, framesIn(stretch, size));
+    for (let frame = firstRow * framesPerRow; frame < lastFrame; frame += this.framesPerRead) {
       const end = Math.min(frame + this.framesPerRead, lastFrame);
       // A stretch's first frame begins half a frame before it.
-      const first = stretch.start + (frame - 1) * hop;
-      const held = samples.subarray(0, (end - frame + 1) * size);
+      const first = stretch.start + ((frame - 1) * size) / 2;
+      const held = this.kernel.arrays.samples.subarray(0, (end - frame + 1) * size);
       await this.reader.read(stretch.segment, first, held, stretch.start, stretch.end);
-      this.meter?.measure(stretch.segment, first, frame * hop, end * hop);
+      this.meter?.measure(stretch.segment, first, (frame * size) / 2, (end * size) / 2);
       this.fade(held, first - stretch.start, lengthOf(stretch));
-      for (let from = samples.byteOffset; frame < end; from += 8 * hop) {
-        this.kernel.transform(
-          from,
-          1,
-          hop,
-          size,
-          window.byteOffset,
-          twiddles.byteOffset,
-          work.byteOffset,
-          row.byteOffset,
-          false,
-        );
-        weight += this.weightOf(frame++, lengthOf(stretch));
-        if (frame < frames && frame % framesPerRow > 0) continue;
-        this.closeRow({ stretch, index: Math.ceil(frame / framesPerRow) - 1, weight, isLast: frame === frames });
-        weight = 0;
-      }
+      this.addFrames(stretch, frame, end);
     }
   }
 
@@ -243,14 +226,39 @@ export class Spectrogram {
     return weight;
   }
 
-  private closeRow(closed: Row): void {
+  /** Transforms the frames of a stretch from `first` up to `end`, whose samples are held. */
+  private addFrames(stretch: Stretch, first: number, end: number): void {
+    const { size, framesPerRow } = this.layout;
+    const { samples, window, twiddles, work, rows } = this.kernel.arrays;
+    const frames = framesIn(stretch, size);
+    for (let frame = first; frame < end; ) {
+      const row = rows.byteOffset + 4 * this.rows.length * size;
+      this.kernel.transform(
+        samples.byteOffset + 4 * (frame - first) * size,
+        1,
+        0,
+        size,
+        window.byteOffset,
+        twiddles.byteOffset,
+        work.byteOffset,
+        row,
+        frame % framesPerRow > 0 ? GATHER.add : GATHER.set,
+      );
+      this.rowWeight += this.weightOf(frame++, lengthOf(stretch));
+      if (frame < frames && frame % framesPerRow > 0) continue;
+      this.sumUp(row);
+      this.rows.push({ stretch, index: Math.ceil(frame / framesPerRow) - 1, weight: this.rowWeight, isLast: frame === frames });
+      this.rowWeight = 0;
+    }
+  }
+
+  /** Adds the finished row at an address to the total, and sums its groups of bins. */
+  private sumUp(row: number): void {
     const { kernel } = this;
-    const { row, rows, total, places, ends, groupSums } = kernel.arrays;
+    const { total, places, ends, groupSums } = kernel.arrays;
     const { size, groups } = this.layout;
     const sums = groupSums.byteOffset + 4 * this.rows.length * this.width;
-    kernel.foldRow(row.byteOffset, size);
-    kernel.sumGroups(row.byteOffset, places.byteOffset, ends.byteOffset, groups.length, sums);
-    kernel.moveRow(row.byteOffset, size, rows.byteOffset + 4 * this.rows.length * size, total.byteOffset);
-    this.rows.push(closed);
+    kernel.foldRow(row, size, total.byteOffset);
+    kernel.sumGroups(row, places.byteOffset, ends.byteOffset, groups.length, sums);
   }
 }
