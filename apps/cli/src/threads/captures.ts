@@ -2,6 +2,7 @@ import { type StoredSamples, segmentOf, storedSamples } from '@imt/formats';
 import { openPass, type SharedPass, type Threads } from '@imt/measure';
 import { type OpenFile, openFileOf, sourceOf } from '../files';
 import { limitGarbage } from '../garbage';
+import { holdBackCompiler } from './compiler';
 import { MOST_THREADS } from './head-start';
 import { share } from './pool';
 import type { OpenJob } from './worker';
@@ -38,10 +39,15 @@ function tidy<Result>(sections: Pick<SharedPass<Result>, 'count' | 'run'>): type
 
 /** Shares the passes over a long capture among the cores, where its samples lie plainly in a file. */
 export const threads: Threads = {
-  share(pass) {
+  async *share(pass) {
     const job = jobOf(pass);
     const isShared = job.segments.length > 0 && pass.count >= FEWEST_SECTIONS;
-    return share({ ...tidy(pass), job, mostThreads: isShared ? MOST_THREADS : 1, mostWaiting: 16 });
+    holdBackCompiler(isShared);
+    try {
+      yield* share({ ...tidy(pass), job, mostThreads: isShared ? MOST_THREADS : 1, mostWaiting: 16 });
+    } finally {
+      holdBackCompiler(false);
+    }
   },
 };
 

@@ -97,15 +97,24 @@ function shareOfBits(blocks: Probes, type: SampleType): number {
   return bits.reduce((sum, each) => sum + each, 0) / bits.length / type.bits;
 }
 
+function holds(bytes: Probes[number], type: SampleType, test: (value: number) => boolean): boolean {
+  return Array.prototype.some.call(valuesOf(bytes.slice(), type), test);
+}
+
+/** A stretch of nothing but NaN is damage, which says nothing of the type and is named where it is read. */
+function undamaged(probes: Probes, type?: SampleType): Probes {
+  return type?.kind === 'f' ? probes.filter((bytes) => holds(bytes, type, (value) => !Number.isNaN(value))) : probes;
+}
+
 /** Whether the samples are clearly more like one type than another. */
 export function fitsBetter(probes: Probes, type: SampleType, than: SampleType): boolean {
-  const blocks = blocksOf(probes);
+  const blocks = blocksOf(undamaged(probes, than));
   return blocks.length > 0 && shareOfBits(blocks, type) < shareOfBits(blocks, than) - CLEAR_SAVING;
 }
 
 /** The type that the samples are most like, if it clearly beats the given one, or with none given, random bytes. */
 export function likelyType(probes: Probes, given?: SampleType): SampleType | undefined {
-  const blocks = blocksOf(probes);
+  const blocks = blocksOf(undamaged(probes, given));
   if (blocks.length === 0) return undefined;
   let [best, toBeat]: [SampleType | undefined, number] = [undefined, given ? shareOfBits(blocks, given) : 1];
   toBeat -= CLEAR_SAVING;
@@ -121,9 +130,7 @@ export function likelyType(probes: Probes, given?: SampleType): SampleType | und
 
 /** A warning where the samples look like another type than they are read as; an error if they could not be measured. */
 export function doubtsOfType(file: string, probes: Probes, type: SampleType, field: 'c' | 'r' = 'c'): Remark[] {
-  // A stretch of nothing but NaN is damage, which says nothing of the type and is named where it is read.
-  const isDamaged = (bytes: Probes[number]): boolean => Array.from(valuesOf(bytes.slice(), type)).every(Number.isNaN);
-  const likely = likelyType(type.kind === 'f' ? probes.filter((bytes) => !isDamaged(bytes)) : probes, type);
+  const likely = likelyType(probes, type);
   if (!likely) return [];
   let fault = 'like another kind of number';
   if (likely.bits !== type.bits) fault = 'of the wrong width';
@@ -134,9 +141,8 @@ export function doubtsOfType(file: string, probes: Probes, type: SampleType, fie
     likely: datatypeOf(likely, field),
     fault,
   });
-  const isWild = (bytes: Probes[number]): boolean =>
-    Array.from(valuesOf(bytes.slice(), type)).some((value) => !(Math.abs(value) < LARGEST_VALUE));
-  if (type.kind === 'f' && probes.some(isWild))
+  const isWild = (value: number): boolean => !(Math.abs(value) < LARGEST_VALUE);
+  if (type.kind === 'f' && probes.some((bytes) => holds(bytes, type, isWild)))
     throw new InputError(doubt.template.replace(/\.$/, ''), { file, option: 'format', code: doubt.code });
   return [doubt];
 }

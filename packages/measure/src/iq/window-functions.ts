@@ -24,9 +24,10 @@ export function kaiser(size: number): Float64Array {
  */
 export const evenRise = bySize((length): Float32Array => {
   const sums = new Float64Array(length + 1);
-  for (let i = 0; i <= length; i++)
-    sums[i] = (sums[i - 1] ?? 0) + besselI0((12 * Math.PI * Math.sqrt(i * (length - i))) / length);
-  return Float32Array.from(sums.subarray(0, length), (sum) => Math.sqrt(sum / sums[length]));
+  for (let i = 0; i <= length / 2; i++)
+    sums[i] = sums[length - i] = besselI0((12 * Math.PI * Math.sqrt(i * (length - i))) / length);
+  for (let i = 1; i <= length; i++) sums[i] += sums[i - 1];
+  return new Float32Array(length).map((_, i) => Math.sqrt(sums[i] / sums[length]));
 });
 
 /** A window of `size` samples that rises as `evenRise` does over `rise` of them, falls likewise, and is flat between. */

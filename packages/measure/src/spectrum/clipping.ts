@@ -12,6 +12,22 @@ export function isClipped(share: number): boolean {
   return share > CLIPPED_SHARE;
 }
 
+/** The highest value of I or Q so far, how often it came, and the large values that the other part had then. */
+interface Rail {
+  level: number;
+  count: number;
+  others: Set<number>;
+}
+
+function raiseRail(rail: Rail, chunk: Float32Array): void {
+  const level = chunk.reduce((highest, value) => (value > highest ? value : highest), rail.level);
+  if (level > rail.level) Object.assign(rail, { level, count: 0, others: new Set() });
+  for (let i = chunk.indexOf(level); i >= 0; i = chunk.indexOf(level, i + 1)) {
+    rail.count++;
+    if (Math.abs(chunk[i ^ 1]) > level / 3) rail.others.add(chunk[i ^ 1]);
+  }
+}
+
 /**
  * The share of the values at a rail under the sample type's full scale, as a 12-bit converter has in 16 bits. A rail
  * holds I while Q goes on changing, where a saturated amplifier holds the magnitude.
@@ -19,21 +35,10 @@ export function isClipped(share: number): boolean {
 async function shareAtRail({ levels: [strongest] }: Analysis, { segments }: Tuning): Promise<number> {
   const [{ segment, start, end }] = strongest.whole;
   const stretch = { segment, start, end: Math.min(end, start + SAMPLES_LOOKED_AT) };
-  const others = new Set<number>();
-  let [rail, count] = [0, 0];
-  for await (const chunk of chunksOf(segments, [stretch])) {
-    for (let i = 0; i < chunk.length; i++) {
-      if (chunk[i] > rail) {
-        [rail, count] = [chunk[i], 0];
-        others.clear();
-      }
-      if (chunk[i] !== rail) continue;
-      count++;
-      if (Math.abs(chunk[i ^ 1]) > rail / 3) others.add(chunk[i ^ 1]);
-    }
-  }
+  const rail: Rail = { level: 0, count: 0, others: new Set() };
+  for await (const chunk of chunksOf(segments, [stretch])) raiseRail(rail, chunk);
   // Only the upper rail was counted, and the lower one holds as many.
-  return others.size >= FEWEST_WAYS ? count / (stretch.end - start) : 0;
+  return rail.others.size >= FEWEST_WAYS ? rail.count / (stretch.end - start) : 0;
 }
 
 /** The share of the I and Q values at which the receiver clipped. */

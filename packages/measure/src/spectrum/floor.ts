@@ -16,6 +16,14 @@ interface Floor {
   floorsMw: Float64Array;
 }
 
+/** The highest of the values in each window, which is given by its start and its end. */
+function highestIn(values: Float64Array, windows: Int32Array): Float64Array {
+  return values.map((highest, i) => {
+    for (let j = windows[2 * i], end = windows[2 * i + 1]; j < end; j++) if (values[j] > highest) highest = values[j];
+    return highest;
+  });
+}
+
 /** The levels with every feature narrower than a plateau cut off, and steps and slopes kept. */
 function opened(levels: Float64Array, centresHz: Float64Array, plateauAt: (hz: number) => number): Float64Array {
   const count = levels.length;
@@ -24,15 +32,10 @@ function opened(levels: Float64Array, centresHz: Float64Array, plateauAt: (hz: n
   for (let i = 0; i < count; i++) {
     const half = Math.ceil(Math.max(plateauAt(centresHz[i]) / blockHz, 4) / 2);
     const middle = Math.max(Math.min(i, count - 1 - half), Math.min(half, count - 1));
-    windows.set([Math.max(middle - half, 0), Math.min(middle + half + 1, count)], 2 * i);
+    windows[2 * i] = Math.max(middle - half, 0);
+    windows[2 * i + 1] = Math.min(middle + half + 1, count);
   }
-  const lowest = levels.slice();
-  for (let i = 0; i < count; i++)
-    for (let j = windows[2 * i]; j < windows[2 * i + 1]; j++) if (levels[j] < lowest[i]) lowest[i] = levels[j];
-  const floor = new Float64Array(count);
-  for (let i = 0; i < count; i++)
-    for (let j = windows[2 * i]; j < windows[2 * i + 1]; j++) if (lowest[i] > floor[j]) floor[j] = lowest[i];
-  return floor;
+  return highestIn(highestIn(levels.map((mw) => -mw), windows).map((mw) => -mw), windows);
 }
 
 /** For each block, the level that holds from it all the way to one end of the sweep. */

@@ -71,11 +71,11 @@ function receptionOf(
 ): Omit<Reception, 'clipped'> {
   const { levels } = analysis;
   // Away from the carrier an unbroken signal may be the receiver's own noise, with the bursts hidden under it.
-  const missesBursts = transmission.bursty && levels.length === 1 && !overlaps(passband.seen, transmission.band);
-  const ungated = missesBursts && !options.gated && options.duty === undefined;
+  const mayHideBursts = transmission.bursty && levels.length === 1 && !overlaps(passband.seen, transmission.band);
+  const ungated = mayHideBursts && !options.gated && options.duty === undefined;
   const calibrated = capture.fullScaleDbm !== undefined;
   const { noiseFloorDbmPerHz } = options;
-  const duty = missesBursts ? (options.duty ?? 1) : 1;
+  const duty = mayHideBursts ? (options.duty ?? 1) : 1;
   return {
     capture,
     input,

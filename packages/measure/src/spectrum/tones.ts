@@ -41,6 +41,14 @@ function isSmooth(body: Float64Array, topMw: number, besideMw: number): boolean 
   });
 }
 
+/** The points from `start` on that are `ratio` over both of those `cells` away. */
+function standingClear(powersMw: Float64Array, start: number, cells: number, ratio: number): number[] {
+  const found: number[] = [];
+  for (let i = Math.max(start, cells); i + cells < powersMw.length; i++)
+    if (powersMw[i] > ratio * powersMw[i - cells] && powersMw[i] > ratio * powersMw[i + cells]) found.push(i);
+  return found;
+}
+
 /** The peaks from point `start` up to `end` that are no wider than the run can resolve. */
 export function findTones(run: Run, start: number, end: number): Tone[] {
   const { powersMw, stepHz, noiseBandwidthHz } = run;
@@ -50,9 +58,8 @@ export function findTones(run: Run, start: number, end: number): Tone[] {
   // A peak bucket holds the top of the filter over its whole width, and two mean buckets can share one tone.
   const toneWidthHz = run.sparse ? noiseBandwidthHz + 2 * stepHz : noiseBandwidthHz + stepHz;
   const tones: Tone[] = [];
-  for (let i = Math.max(start, cells); i < Math.min(end, powersMw.length - cells); i++) {
+  for (const i of standingClear(powersMw.subarray(0, end + cells), start, cells, clear)) {
     const topMw = powersMw[i];
-    if (!(topMw > clear * powersMw[i - cells] && topMw > clear * powersMw[i + cells])) continue;
     const body = powersMw.subarray(i - cells, i + cells + 1);
     if (body.some((mw, j) => mw > topMw || (mw === topMw && j < cells))) continue;
     const besideMw = Math.max(
@@ -70,6 +77,7 @@ export function findTones(run: Run, start: number, end: number): Tone[] {
 /** The points from `start` up to `end`, with each tone and its skirts replaced by the level beside them. */
 export function withoutTones(run: Run, tones: Tone[], start: number, end: number): Float64Array {
   const { powersMw } = run;
+  if (tones.length === 0) return powersMw.subarray(start, end);
   const bridged = powersMw.slice(start, end);
   const reach = Math.ceil(((run.skirt ? 8 : 3.2) * run.rbwHz) / run.stepHz) + 1;
   for (const { index } of tones) {

@@ -48,14 +48,15 @@ function openBands({ requirement, levels: { centresHz, highRatio } }: Assessment
     (centresHz[centresHz.length - 1] - centresHz[0]) / MOST_OPEN_BANDS,
   );
   const bands: Band[] = [];
+  // Between two positions that were tried, a sliding filter is settled only if both are.
+  const beyond = requirement.stepHz ? 0 : 1;
   for (let k = 0; k < centresHz.length; k++) {
     if (!isOver(highRatio[k])) continue;
-    // Between two positions that were tried, a sliding filter is settled only if both are.
-    const [lowHz, highHz] = requirement.stepHz
-      ? [centresHz[k], centresHz[k]]
-      : [centresHz[k - 1] ?? centresHz[k], centresHz[k + 1] ?? centresHz[k]];
+    const lowHz = centresHz[Math.max(k - beyond, 0)];
+    while (k + 1 < centresHz.length && isOver(highRatio[k + 1])) k++;
+    const highHz = centresHz[Math.min(k + beyond, centresHz.length - 1)];
     const last = bands.at(-1);
-    if (last && (lowHz - last.highHz <= joinHz || isOver(highRatio[k - 1]))) last.highHz = highHz;
+    if (last && lowHz - last.highHz <= joinHz) last.highHz = highHz;
     else bands.push({ lowHz, highHz });
   }
   return bands;

@@ -20,6 +20,23 @@ function keepStrongest(peaks: Peak[], peak: Peak, bandwidthHz: number): void {
   peaks.sort((a, b) => b.strength - a.strength);
 }
 
+/** The index of the top of each peak from point `start` up to `end`. */
+function topsOf(powersMw: Float64Array, start: number, end: number): number[] {
+  const tops: number[] = [];
+  let trough = Infinity;
+  let top = -1;
+  for (let i = start; i < end; i++) {
+    const mw = powersMw[i];
+    if (top >= 0 && mw * EXCURSION < powersMw[top]) {
+      tops.push(top);
+      trough = mw;
+      top = -1;
+    } else if (mw > (top >= 0 ? powersMw[top] : trough * EXCURSION)) top = i;
+    else if (mw < trough) trough = mw;
+  }
+  return tops;
+}
+
 function spursOf(assessment: Assessment): Spur[] {
   const { id, requirement, levels } = assessment;
   const { span, filter, centres } = requirement;
@@ -28,25 +45,17 @@ function spursOf(assessment: Assessment): Spur[] {
   for (const { run, surroundings } of levels.evidence) {
     const { frequenciesHz, powersMw } = run;
     const share = new OwnShare(run, requirement, surroundings.neighbours);
+    const start = lowerBound(frequenciesHz, span.lowHz - filter.bandwidthHz);
     const end = lowerBound(frequenciesHz, span.highHz + filter.bandwidthHz);
-    let trough = Infinity;
-    let top = -1;
-    for (let i = lowerBound(frequenciesHz, span.lowHz - filter.bandwidthHz); i < end; i++) {
-      const mw = powersMw[i];
-      if (top >= 0 && mw * EXCURSION < powersMw[top]) {
-        const hz = frequenciesHz[top];
-        // Noise has a peak every few points, and nearly all are too weak to look at further.
-        const weakest = peaks.length < MOST_SPURS ? 0 : peaks[MOST_SPURS - 1].strength;
-        if (powersMw[top] > weakest * lowestLimitMw && hz >= span.lowHz && hz <= span.highHz) {
-          const strength =
-            powersMw[top] / fromDb(limitDbmAt(requirement, Math.min(Math.max(hz, centres.lowHz), centres.highHz)));
-          if (strength > weakest && share.at(top) > powersMw[top] / 2)
-            keepStrongest(peaks, { hz, strength }, filter.bandwidthHz);
-        }
-        trough = mw;
-        top = -1;
-      } else if (mw > (top >= 0 ? powersMw[top] : trough * EXCURSION)) top = i;
-      else if (mw < trough) trough = mw;
+    for (const top of topsOf(powersMw, start, end)) {
+      // Noise has a peak every few points, and nearly all are too weak to look at further.
+      const weakest = peaks.length < MOST_SPURS ? 0 : peaks[MOST_SPURS - 1].strength;
+      const hz = frequenciesHz[top];
+      if (!(powersMw[top] > weakest * lowestLimitMw && hz >= span.lowHz && hz <= span.highHz)) continue;
+      const limitDbm = limitDbmAt(requirement, Math.min(Math.max(hz, centres.lowHz), centres.highHz));
+      const strength = powersMw[top] / fromDb(limitDbm);
+      if (strength > weakest && share.at(top) > powersMw[top] / 2)
+        keepStrongest(peaks, { hz, strength }, filter.bandwidthHz);
     }
   }
   return peaks.flatMap(({ hz }) => {

@@ -28,13 +28,19 @@ interface Workspace {
 // Fresh memory costs more than the arithmetic done in it, so one batch of room serves every call.
 let workspace: Workspace | undefined;
 
-/** Takes one input's high bounds where they are the tightest so far. */
-function addInput({ all, one, parts }: Workspace, centresHz: Float64Array, slides: Slide[]): void {
-  const [{ touched, whole, canPass, evidence }] = slides;
-  const { run } = evidence;
+/** Slides the filter over one input, and adds what that says to what the others do. */
+function addInput(workspace: Workspace, centresHz: Float64Array, slides: Slide[]): void {
+  const [{ touched }] = slides;
   const [start, end] = [lowerBound(centresHz, touched.lowHz), lowerBound(centresHz, touched.highHz)];
-  for (const [i, slide] of slides.entries()) slide.raise(one, centresHz, start, end, i === 0);
-  const { seen } = all;
+  for (const [i, slide] of slides.entries()) slide.raise(workspace.one, centresHz, start, end, i === 0);
+  takeTightest(workspace, slides[0], start, end);
+}
+
+/** Takes the high bounds of the input in hand, from position `start` up to `end`, where they are the tightest so far. */
+function takeTightest({ all, one, parts }: Workspace, slide: Slide, start: number, end: number): void {
+  const { whole, canPass } = slide;
+  const { run } = slide.evidence;
+  const { seen, centresHz } = all;
   const bridges = canPass && !isBlind(run);
   for (let k = start; k < end; k++) {
     if (centresHz[k] >= whole.lowHz && centresHz[k] <= whole.highHz) {

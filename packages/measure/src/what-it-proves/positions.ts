@@ -92,11 +92,27 @@ export class Positions {
       let first = waiting.length ? waiting[waiting.length - 1] : this.active[0];
       for (let i = 0; i < this.active.length; i++) if (this.active[i].nextHz < first.nextHz) first = this.active[i];
       if (first.at === 0) this.active.push(waiting.pop() as Series);
-      if (first.nextHz > this.lastHz) batch[count++] = this.lastHz = first.nextHz;
-      first.at += first.stride;
-      if (first.at < first.frequenciesHz.length) first.nextHz = first.frequenciesHz[first.at] + first.byHz;
-      else this.active = this.active.filter((each) => each !== first);
+      count = this.take(first, batch, count);
+      if (first.at >= first.frequenciesHz.length) this.active = this.active.filter((each) => each !== first);
     }
+    return count;
+  }
+
+  /** Adds the centres of the lowest series to the `count` in `batch`, until another series is lower. Returns the new count. */
+  private take(series: Series, batch: Float64Array, count: number): number {
+    const { frequenciesHz, byHz, stride } = series;
+    let untilHz = this.waiting.at(-1)?.nextHz ?? Infinity;
+    for (const other of this.active) if (other !== series && other.nextHz < untilHz) untilHz = other.nextHz;
+    let { at } = series;
+    let { lastHz } = this;
+    for (; at < frequenciesHz.length && count < batch.length; at += stride) {
+      const hz = frequenciesHz[at] + byHz;
+      if (hz > untilHz) break;
+      if (hz > lastHz) batch[count++] = lastHz = hz;
+    }
+    series.at = at;
+    if (at < frequenciesHz.length) series.nextHz = frequenciesHz[at] + byHz;
+    this.lastHz = lastHz;
     return count;
   }
 }

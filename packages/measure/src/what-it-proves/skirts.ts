@@ -60,7 +60,8 @@ export function windowLeakMw(run: Run, skirt: (offsetHz: number) => number, i: n
       near = far
     ) {
       far = Math.ceil(1.25 * near);
-      const [start, end] = side < 0 ? [Math.max(i - far + 1, 0), i - near + 1] : [i + near, Math.min(i + far, count)];
+      const start = side < 0 ? Math.max(i - far + 1, 0) : i + near;
+      const end = side < 0 ? i - near + 1 : Math.min(i + far, count);
       const areaMwHz = sum.over(start, end);
       if (areaMwHz > STRONGER * powersMw[i] * stepHz * (end - start))
         leakMw += (areaMwHz / noiseBandwidthHz) * skirt((near - 0.5) * stepHz);

@@ -43,6 +43,15 @@ function peaksOf(levels: Float64Array): [first: number, last: number][] {
   return peaks;
 }
 
+function blockMeans(values: Float64Array, size: number): Float64Array {
+  return new Float64Array(Math.ceil(values.length / size)).map((_, block) => {
+    const end = Math.min((block + 1) * size, values.length);
+    let sum = 0;
+    for (let i = block * size; i < end; i++) sum += values[i];
+    return sum / (end - block * size);
+  });
+}
+
 /** The signals in a band of a run, the strongest first. `narrowestHz` is the least width that a carrier can have. */
 export function findSignals(run: Run, band: Band, narrowestHz: number): Signal[] {
   const { frequenciesHz, edgesHz, powersMw, rbwHz, stepHz, noiseBandwidthHz } = run;
@@ -55,11 +64,7 @@ export function findSignals(run: Run, band: Band, narrowestHz: number): Signal[]
     : looksFor(scatterDb(run, start, end));
   const forChance = Math.ceil(FEWEST_LOOKS / looks);
   const size = Math.max(1, forChance, Math.ceil(bridged.length / MOST_BLOCKS), Math.floor(narrowestHz / 4 / stepHz));
-  const levels = new Float64Array(Math.ceil(bridged.length / size));
-  for (let i = 0; i < bridged.length; i++) {
-    const block = Math.floor(i / size);
-    levels[block] += bridged[i] / Math.min(size, bridged.length - block * size);
-  }
+  const levels = blockMeans(bridged, size);
   const blurHz = rbwHz + size * stepHz;
   const narrow = tones.map(({ index }): Signal => {
     const powerMw = powersMw[index] * (run.detector === 'rms' ? Math.max(1, stepHz / noiseBandwidthHz) : 1);

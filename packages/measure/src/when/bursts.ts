@@ -40,20 +40,23 @@ function levelOfStep(step: number): number {
   return new Float32Array(Uint32Array.of(step << 21).buffer)[0];
 }
 
-/** The level that a burst must reach, among some blocks. Neither long gaps nor a spike of one block moves it. */
-function thresholdOf(powers: Float32Array, parts: Blocks[]): number {
+/** Adds some blocks to the energy and the count at each step of level. Returns the highest level that three in a row hold. */
+function addToHistogram(powers: Float32Array, { start, end }: Blocks, energies: Float64Array, counts: Float64Array): number {
   // The top 11 bits of a float32 sort it into steps of under 1 dB.
   const bits = new Uint32Array(powers.buffer, powers.byteOffset, powers.length);
-  const [energies, counts] = [new Float64Array(1 << 11), new Float64Array(1 << 11)];
   let highest = 0;
-  for (const { start, end } of parts) {
-    for (let i = start; i < end; i++) {
-      energies[bits[i] >>> 21] += powers[i];
-      counts[bits[i] >>> 21]++;
-      if (powers[i] > highest && i + 2 < end)
-        highest = Math.max(highest, Math.min(powers[i], powers[i + 1], powers[i + 2]));
-    }
+  for (let i = start; i < end; i++) {
+    energies[bits[i] >>> 21] += powers[i];
+    counts[bits[i] >>> 21]++;
+    if (powers[i] > highest && i + 2 < end) highest = Math.max(highest, Math.min(powers[i], powers[i + 1], powers[i + 2]));
   }
+  return highest;
+}
+
+/** The level that a burst must reach, among some blocks. Neither long gaps nor a spike of one block moves it. */
+function thresholdOf(powers: Float32Array, parts: Blocks[]): number {
+  const [energies, counts] = [new Float64Array(1 << 11), new Float64Array(1 << 11)];
+  const highest = parts.reduce((most, part) => Math.max(most, addToHistogram(powers, part, energies, counts)), 0);
   let rest = energies.reduce((sum, energy) => sum + energy, 0) / 2;
   const step = energies.findLastIndex((energy) => {
     rest -= energy;
