@@ -33,4 +33,3 @@ export function envelope(samples: usize, blocks: i32, size: usize, powers: usize
     i32x4.extract_lane(clipped, 3)
   );
 }
-

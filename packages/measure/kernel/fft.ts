@@ -168,17 +168,17 @@ function finish(
   const sumIm1 = inline.always(folded(cIm, dIm, false));
   const differenceIm1 = inline.always(folded(cIm, dIm, true));
   const evenRe = evens(sumRe0, sumRe1);
-    const oddRe = odds(sumRe0, sumRe1);
-    const evenIm = evens(sumIm0, sumIm1);
-    const oddIm = odds(sumIm0, sumIm1);
-    const acRe = evens(differenceRe0, differenceRe1);
-    const bdRe = odds(differenceRe0, differenceRe1);
-    const acIm = evens(differenceIm0, differenceIm1);
-    const bdIm = odds(differenceIm0, differenceIm1);
-    inline.always(gather(totals, 0, add(evenRe, oddRe), add(evenIm, oddIm), mode));
-    inline.always(gather(totals, 16, sub(evenRe, oddRe), sub(evenIm, oddIm), mode));
-    inline.always(gather(totals, 32, add(acRe, bdIm), sub(acIm, bdRe), mode));
-    inline.always(gather(totals, 48, sub(acRe, bdIm), add(acIm, bdRe), mode));
+  const oddRe = odds(sumRe0, sumRe1);
+  const evenIm = evens(sumIm0, sumIm1);
+  const oddIm = odds(sumIm0, sumIm1);
+  const acRe = evens(differenceRe0, differenceRe1);
+  const bdRe = odds(differenceRe0, differenceRe1);
+  const acIm = evens(differenceIm0, differenceIm1);
+  const bdIm = odds(differenceIm0, differenceIm1);
+  inline.always(gather(totals, 0, add(evenRe, oddRe), add(evenIm, oddIm), mode));
+  inline.always(gather(totals, 16, sub(evenRe, oddRe), sub(evenIm, oddIm), mode));
+  inline.always(gather(totals, 32, add(acRe, bdIm), sub(acIm, bdRe), mode));
+  inline.always(gather(totals, 48, sub(acRe, bdIm), add(acIm, bdRe), mode));
 }
 
 /** The last two passes where N is a power of four: transforms of 16 points, which stay in registers. */
@@ -290,12 +290,10 @@ export function transform(
   totals: usize,
   mode: i32,
 ): void {
-  for (let i = 0; i < frames; i++)
-    frame(samples + 8 * hop * i, size, window, twiddles, work, totals, mode);
+  for (let i = 0; i < frames; i++) frame(samples + 8 * hop * i, size, window, twiddles, work, totals, mode);
 }
 
 /** Transforms one windowed frame, and leaves the real and imaginary part of each bin at `bins`. */
 export function spectrum(samples: usize, size: usize, window: usize, twiddles: usize, work: usize, bins: usize): void {
   frame(samples, size, window, twiddles, work, bins, COMPLEX);
 }
-

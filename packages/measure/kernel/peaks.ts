@@ -42,8 +42,14 @@ function eightProducts(x: usize, y: usize): v128 {
 
 /** The sum of 32 magnitudes, each times its weight. */
 function weightedSum(magnitudes: usize, weights: usize): f32 {
-  const low = add(inline.always(eightProducts(magnitudes, weights)), inline.always(eightProducts(magnitudes + 32, weights + 32)));
-  const high = add(inline.always(eightProducts(magnitudes + 64, weights + 64)), inline.always(eightProducts(magnitudes + 96, weights + 96)));
+  const low = add(
+    inline.always(eightProducts(magnitudes, weights)),
+    inline.always(eightProducts(magnitudes + 32, weights + 32)),
+  );
+  const high = add(
+    inline.always(eightProducts(magnitudes + 64, weights + 64)),
+    inline.always(eightProducts(magnitudes + 96, weights + 96)),
+  );
   const four = add(low, high);
   const two = add(four, v128.shuffle<f64>(four, four, 1, 1));
   return f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1);

@@ -4,8 +4,7 @@ import { add } from './lanes';
 /** Adds `count` consecutive rows of `size` powers to the row at `to`. */
 export function addRows(rows: usize, count: i32, size: usize, to: usize): void {
   for (let row = 0; row < count; row++) {
-    for (let at: usize = 0; at < 4 * size; at += 16)
-      v128.store(to + at, add(v128.load(to + at), v128.load(rows + at)));
+    for (let at: usize = 0; at < 4 * size; at += 16) v128.store(to + at, add(v128.load(to + at), v128.load(rows + at)));
     rows += 4 * size;
   }
 }
@@ -62,4 +61,3 @@ export function holdRatios(sums: usize, width: usize, divisor: f32, highest: usi
   for (let at: usize = 0; at < 4 * width; at += 16)
     v128.store(highest + at, f32x4.pmax(v128.load(highest + at), f32x4.div(v128.load(sums + at), by)));
 }
-

@@ -2,7 +2,6 @@ import { InputError, inTerms, KINDS, type Kind } from '@imt/core';
 import { writeCsv } from '@imt/formats';
 import { type PlannedSweep, planSweeps, type SweepPlan, type Verdict } from '@imt/measure';
 import { summarize } from '@imt/report';
-import { describePlan, SWEEP_HEADINGS, sweepCells } from './plan-text';
 import type { Inputs } from '../files';
 import { writeOutput } from '../output';
 import { heading, loadLimits, loadProfile } from '../point';
@@ -10,6 +9,7 @@ import { type AnalyzerFlags, analyzerOf } from '../program/sweeps-flags';
 import { bullets, print, printError, table } from '../terminal';
 import { flagTerms } from '../terms';
 import { type CheckFlags, checkFiles, checkOptions } from './check';
+import { describePlan, SWEEP_HEADINGS, sweepCells } from './plan-text';
 
 interface Flags extends CheckFlags, AnalyzerFlags {
   csv?: boolean;

@@ -59,22 +59,26 @@ export class Grid {
   private readRows(): void {
     const { bytes, starts, kinds, dialect } = this;
     const [first, second] = this.leading;
+    const [separator, mark] = [dialect.separator.charCodeAt(0), dialect.decimal.charCodeAt(0)];
     const scanned = new Float64Array(4096);
     for (let row = 0; row < kinds.length; row++) {
-      const count = scanPlainLine(bytes, starts[row], starts[row + 1] - 1, dialect, scanned);
+      const count = scanPlainLine(bytes, starts[row], starts[row + 1] - 1, separator, mark, scanned);
       if (count === 2) {
         kinds[row] = PAIR;
         first[row] = scanned[0];
         second[row] = scanned[1];
       } else if (count >= 0) this.store(row, PLAIN, scanned, count);
-      else {
-        const line = this.line(row);
-        const values = isComment(line)
-          ? []
-          : splitLine(line, dialect.separator).map((cell) => parseCell(cell, dialect.decimal)?.value ?? NaN);
-        this.store(row, MIXED, values, values.length);
-      }
+      else this.storeMixed(row);
     }
+  }
+
+  private storeMixed(row: number): void {
+    const { separator, decimal } = this.dialect;
+    const line = this.line(row);
+    const values = isComment(line)
+      ? []
+      : splitLine(line, separator).map((cell) => parseCell(cell, decimal)?.value ?? NaN);
+    this.store(row, MIXED, values, values.length);
   }
 
   private store(row: number, kind: number, values: ArrayLike<number>, count: number): void {

@@ -1,5 +1,3 @@
-import type { Dialect } from './cells';
-
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 const TAB = 9;
 const CR = 13;
@@ -19,17 +17,16 @@ function spelledOut(bytes: Uint8Array, start: number, end: number): number {
 /**
  * Reads a line of bare numbers into `values`, and returns how many there are, or −1 for any other line.
  * Nearly every line of a large file is such a line, and this makes no strings: the CSV libraries, which do, take
- * over twice as long.
+ * over twice as long. The separator and the decimal mark are given as character codes.
  */
 export function scanPlainLine(
   bytes: Uint8Array,
   start: number,
   end: number,
-  dialect: Dialect,
+  separator: number,
+  mark: number,
   values: Float64Array,
 ): number {
-  const separator = dialect.separator.charCodeAt(0);
-  const mark = dialect.decimal.charCodeAt(0);
   const padding = separator === TAB ? SPACE : TAB;
   for (let at = start, count = 0; ; ) {
     let code = bytes[at];

@@ -71,7 +71,9 @@ function costOf(profileId: string, curve: LimitPiece[], envelope: LimitPiece[]):
 
 /** `curves` holds each profile's limit on the basis, by profile id. */
 export function envelopeOf(curves: Map<string, LimitPiece[]>, kind: EnvelopeKind, basis: Basis): Envelope {
-  const members = [...curves].map(([profileId, curve]) => curve.map((piece) => Object.assign({}, piece, { profileId })));
+  const members = [...curves].map(([profileId, curve]) =>
+    curve.map((piece) => Object.assign({}, piece, { profileId })),
+  );
   const pieces = kind === 'strictest' ? lowestPieces(members.flat()) : highestOfAll(members);
   return {
     kind,

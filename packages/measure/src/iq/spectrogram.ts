@@ -247,7 +247,12 @@ export class Spectrogram {
       this.rowWeight += this.weightOf(frame++, lengthOf(stretch));
       if (frame < frames && frame % framesPerRow > 0) continue;
       this.sumUp(row);
-      this.rows.push({ stretch, index: Math.ceil(frame / framesPerRow) - 1, weight: this.rowWeight, isLast: frame === frames });
+      this.rows.push({
+        stretch,
+        index: Math.ceil(frame / framesPerRow) - 1,
+        weight: this.rowWeight,
+        isLast: frame === frames,
+      });
       this.rowWeight = 0;
     }
   }

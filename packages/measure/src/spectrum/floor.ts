@@ -35,7 +35,13 @@ function opened(levels: Float64Array, centresHz: Float64Array, plateauAt: (hz: n
     windows[2 * i] = Math.max(middle - half, 0);
     windows[2 * i + 1] = Math.min(middle + half + 1, count);
   }
-  return highestIn(highestIn(levels.map((mw) => -mw), windows).map((mw) => -mw), windows);
+  return highestIn(
+    highestIn(
+      levels.map((mw) => -mw),
+      windows,
+    ).map((mw) => -mw),
+    windows,
+  );
 }
 
 /** For each block, the level that holds from it all the way to one end of the sweep. */

@@ -1,3 +1,18 @@
+function accumulate(values: Float64Array, edges: Float64Array, sums: Float64Array, errors: Float32Array): void {
+  let total = 0;
+  let error = 0;
+  for (let i = 0; i < values.length; i++) {
+    const term = values[i] * (edges[i + 1] - edges[i]);
+    const sum = total + term;
+    error += total >= term ? total - sum + term : term - sum + total;
+    // Moving the error back into the sum whenever it fits keeps the error small enough for a float32.
+    total = sum + error;
+    error -= total - sum;
+    sums[i + 1] = total;
+    errors[i + 1] = error;
+  }
+}
+
 /** Sums over any stretch of cells in constant time. */
 export class RangeSum {
   private readonly sums: Float64Array;
@@ -7,17 +22,7 @@ export class RangeSum {
   constructor(values: Float64Array, edges: Float64Array) {
     this.sums = new Float64Array(values.length + 1);
     this.errors = new Float32Array(values.length + 1);
-    const { sums, errors } = this;
-    let error = 0;
-    for (let i = 0; i < values.length; i++) {
-      const term = values[i] * (edges[i + 1] - edges[i]);
-      const sum = sums[i] + term;
-      error += sums[i] >= term ? sums[i] - sum + term : term - sum + sums[i];
-      // Moving the error back into the sum whenever it fits keeps the error small enough for a float32.
-      sums[i + 1] = sum + error;
-      error -= sums[i + 1] - sum;
-      errors[i + 1] = error;
-    }
+    accumulate(values, edges, this.sums, this.errors);
   }
 
   /** The sum of value x width over the cells from `start` up to but not including `end`. */

@@ -41,7 +41,7 @@ export function columnsOf(make: (name: keyof Columns) => Float64Array): Columns 
  * The positions of a batch that are worth keeping: of those within `stepHz` of each other only the worst for each bound,
  * and every one at which what was seen changes. A fine sweep under a wide filter has millions that say nothing new.
  */
-export function worstOf(batch: Columns, count: number, stepHz: number): Columns {
+function worstPlaces(batch: Columns, count: number, stepHz: number): number[] {
   const { centresHz, lowRatio, highRatio, seen } = batch;
   const kept: number[] = [];
   const keep = (k: number): void => {
@@ -63,10 +63,18 @@ export function worstOf(batch: Columns, count: number, stepHz: number): Columns 
     keep(Math.max(low, high));
     keep(last);
   }
-  return columnsOf((name) => {
-    const column = new Float64Array(kept.length);
-    const all = batch[name];
-    for (let i = 0; i < kept.length; i++) column[i] = all[kept[i]];
-    return column;
-  });
+  return kept;
+}
+
+function picked(all: Float64Array, places: number[]): Float64Array {
+  const column = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) column[i] = all[places[i]];
+  return column;
+}
+
+/** A copy of the positions of a batch that are worth keeping, or of all where `stepHz` is 0. */
+export function worstOf(batch: Columns, count: number, stepHz: number): Columns {
+  if (stepHz === 0) return columnsOf((name) => batch[name].slice(0, count));
+  const places = worstPlaces(batch, count, stepHz);
+  return columnsOf((name) => picked(batch[name], places));
 }

@@ -19,6 +19,7 @@ export class HighBound {
   private readonly readsLow: number;
   private readonly chance: number;
   // Runs come in many shapes, which makes their fields slow to read.
+  private readonly powersMw: Float64Array;
   private readonly sparse: boolean;
   private readonly isTrace: boolean;
 
@@ -34,7 +35,8 @@ export class HighBound {
       run,
       ...cellsOf(run, reachOf({ ...requirement, centres: { ...requirement.centres, ...centres } })),
     );
-    this.filter = new SlidingFilter(this.run, this.run.powersMw, requirement);
+    this.powersMw = this.run.powersMw;
+    this.filter = new SlidingFilter(this.run, this.powersMw, requirement);
   }
 
   moveTo(centresHz: Float64Array, index: number): void {
@@ -43,10 +45,17 @@ export class HighBound {
     const onPoint = filter.isOnPoint();
     if (onPoint && this.rbw === 'equal') this.fromReading(true);
     else if (this.sparse) this.fromBuckets();
-    else if (this.rbw === 'narrower') this.estimate = this.high = Math.max(filter.evenSum(), filter.atCentre());
+    else if (this.rbw === 'narrower') this.fromSum();
     else this.fromReading(onPoint);
     this.high *= this.readsLow * this.chance;
     if (this.isTrace) this.estimate *= this.readsLow;
+  }
+
+  private fromSum(): void {
+    const { filter } = this;
+    filter.sumEvenly();
+    const centreMw = this.powersMw[filter.middle];
+    this.estimate = this.high = centreMw > filter.evenMw && filter.isOnRun() ? centreMw : filter.evenMw;
   }
 
   private fromReading(onPoint: boolean): void {
@@ -65,7 +74,7 @@ export class HighBound {
     const { filter } = this;
     const { detector, noiseBandwidthHz } = this.run;
     if (detector === 'rms') {
-      this.estimate = filter.evenSum();
+      this.estimate = filter.sum('even');
       this.high = filter.sum('most');
     } else {
       this.estimate = filter.largestTouched();

@@ -15,6 +15,7 @@ export class SlidingFilter {
   middle = 0;
   last = 0;
   centreHz = NaN;
+  evenMw = NaN;
   /** How far the filter is flat to either side of its centre. */
   readonly flatHz: number;
 
@@ -65,13 +66,16 @@ export class SlidingFilter {
     return this.isRaster && Math.abs(this.frequenciesHz[this.middle] - this.centreHz) <= 0.02 * this.run.rbwHz;
   }
 
+  /** Whether the filter's centre lies within the run. */
+  isOnRun(): boolean {
+    const { edgesHz, middle } = this;
+    const halfCellHz = (edgesHz[middle + 1] - edgesHz[middle]) / 2;
+    return Math.abs(this.frequenciesHz[middle] - this.centreHz) <= Math.max(this.flatHz, halfCellHz + SAME_HZ);
+  }
+
   /** The power of the cell that holds the filter's centre; 0 where the centre lies beyond the run. */
   atCentre(): number {
-    const { edgesHz, frequenciesHz } = this;
-    const i = this.middle;
-    const near =
-      Math.abs(frequenciesHz[i] - this.centreHz) <= Math.max(this.flatHz, (edgesHz[i + 1] - edgesHz[i]) / 2 + SAME_HZ);
-    return near ? this.powersMw[i] : 0;
+    return this.isOnRun() ? this.powersMw[this.middle] : 0;
   }
 
   /** The largest power among the points in the filter's flat part. */
@@ -95,20 +99,25 @@ export class SlidingFilter {
   sum(how: 'even' | 'least' | 'most'): number {
     const { powersMw, edgesHz, noiseBandwidthHz, first, last, lowHz, highHz } = this;
     if (this.isShaped) return integrate(this.run, powersMw, this.target.filter, this.centreHz, how);
-    if (how === 'even') return this.evenSum();
+    if (how === 'even') {
+      this.sumEvenly();
+      return this.evenMw;
+    }
     this.sums ??= new RangeSum(powersMw, edgesHz);
     if (how === 'most') return this.sums.over(first, last + 1) / noiseBandwidthHz;
     const start = edgesHz[first] >= lowHz - SAME_HZ ? first : first + 1;
     return this.sums.over(start, edgesHz[last + 1] <= highHz + SAME_HZ ? last + 1 : last) / noiseBandwidthHz;
   }
 
-  /** The `even` sum alone, which is short enough to be inlined where a fine sweep needs it millions of times. */
-  evenSum(): number {
+  /** Puts the `even` sum in `evenMw`. A fine sweep needs it millions of times, and a fraction that is returned is allocated. */
+  sumEvenly(): void {
     const { powersMw, edgesHz, first, last, lowHz, highHz } = this;
-    if (this.isShaped) return this.sum('even');
-    if (first === last) return (powersMw[first] * (highHz - lowHz)) / this.noiseBandwidthHz;
-    this.sums ??= new RangeSum(powersMw, edgesHz);
-    const ends = powersMw[first] * (edgesHz[first + 1] - lowHz) + powersMw[last] * (highHz - edgesHz[last]);
-    return (ends + this.sums.over(first + 1, last)) / this.noiseBandwidthHz;
+    if (this.isShaped) this.evenMw = this.sum('even');
+    else if (first === last) this.evenMw = (powersMw[first] * (highHz - lowHz)) / this.noiseBandwidthHz;
+    else {
+      this.sums ??= new RangeSum(powersMw, edgesHz);
+      const ends = powersMw[first] * (edgesHz[first + 1] - lowHz) + powersMw[last] * (highHz - edgesHz[last]);
+      this.evenMw = (ends + this.sums.over(first + 1, last)) / this.noiseBandwidthHz;
+    }
   }
 }

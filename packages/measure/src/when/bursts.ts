@@ -41,14 +41,20 @@ function levelOfStep(step: number): number {
 }
 
 /** Adds some blocks to the energy and the count at each step of level. Returns the highest level that three in a row hold. */
-function addToHistogram(powers: Float32Array, { start, end }: Blocks, energies: Float64Array, counts: Float64Array): number {
+function addToHistogram(
+  powers: Float32Array,
+  { start, end }: Blocks,
+  energies: Float64Array,
+  counts: Float64Array,
+): number {
   // The top 11 bits of a float32 sort it into steps of under 1 dB.
   const bits = new Uint32Array(powers.buffer, powers.byteOffset, powers.length);
   let highest = 0;
   for (let i = start; i < end; i++) {
     energies[bits[i] >>> 21] += powers[i];
     counts[bits[i] >>> 21]++;
-    if (powers[i] > highest && i + 2 < end) highest = Math.max(highest, Math.min(powers[i], powers[i + 1], powers[i + 2]));
+    if (powers[i] > highest && i + 2 < end)
+      highest = Math.max(highest, Math.min(powers[i], powers[i + 1], powers[i + 2]));
   }
   return highest;
 }
