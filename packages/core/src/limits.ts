@@ -43,22 +43,22 @@ export interface Limits {
   /** With several carriers, one channel that runs between their outermost edges. */
   channel: Channel;
   /** Every carrier, in rising order. */
-  carriers: ResolvedCarrier[];
+  carriers?: ResolvedCarrier[];
   /** The slot or subframe in each of which the limits must hold, in seconds. */
-  measurementPeriodS: number;
+  measurementPeriodS?: number;
   /** True where the transmitter is on and sends in bursts. */
   bursty: boolean;
   requirements: Requirement[];
   /** Rows that apply but state no figure at this point. Their levels are not limits, and nothing can pass them. */
   unstated: Requirement[];
   /** The limits on occupied bandwidth, in rising order. */
-  occupiedBandwidths: OccupiedBandwidth[];
+  occupiedBandwidths?: OccupiedBandwidth[];
   /** The bands from 9 kHz to 12.75 GHz, outside an active carrier's channel, that no requirement's filter reaches. */
   noLimit: Band[];
   /** The profile's notes that hold at this point. */
   notes: Note[];
   /** What was assumed because it was not given, and what to beware of at this point. */
-  remarks: Remark[];
+  remarks?: Remark[];
   /** The remarks as sentences, in the library's terms. */
   assumptions: string[];
 }
@@ -102,7 +102,7 @@ function occupiedBandwidthsOf({ occupiedBandwidth: rule, source }: Profile, bloc
 }
 
 /** Resolves a profile at an operating point to plain requirements. Throws an `InputError` for a point it cannot serve. */
-export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint): Limits {
+export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint): Required<Limits> {
   assertProfile(profile);
   const remarks: Remark[] = [];
   const [point, sites, channels] = resolvePoint(profile, operatingPoint, remarks);

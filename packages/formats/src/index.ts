@@ -11,4 +11,5 @@ export { readProfile, writeProfile } from './profile/profile-file';
 export { readMeasurementFile } from './read';
 export { type SelectOptions, selectMeasurements } from './select';
 export { type ByteSource, byteSource, chunksOf } from './source';
+export { decodeText } from './text/decode';
 export { writeTrace } from './write-trace';

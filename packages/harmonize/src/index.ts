@@ -48,7 +48,7 @@ export {
   groupTable,
   interfaceTable,
 } from './text/distances';
-export { describeMerge } from './text/merge';
+export { describeClauseCounts, describeMerge } from './text/merge';
 export type { Wording } from './text/rows';
 export { conformityTable, describeConformity } from './text/rules';
 export { sharingSentences } from './text/sharing';

@@ -13,16 +13,6 @@ export const LAB_FIELDS = {
 /** What a lab records of a test. Each is plain text. */
 export type LabFields = Partial<Record<keyof typeof LAB_FIELDS, string>>;
 
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
 type Entry = [name: string, value: unknown, place: string];
 
 function entriesOfJson(text: string, file: string): Entry[] {
@@ -53,8 +43,7 @@ function fieldNamed(name: string): keyof LabFields | undefined {
 }
 
 /** Reads a lab's fields from a JSON object, or from lines of `Name: value` that an indented line continues. */
-export function readLabFields(bytes: Uint8Array, file: string): LabFields {
-  const text = decode(bytes);
+export function readLabFields(text: string, file: string): LabFields {
   const fields: LabFields = {};
   for (const [name, value, place] of (/^\s*\{/.test(text) ? entriesOfJson : entriesOfLines)(text, file)) {
     const key = fieldNamed(name);

@@ -29,6 +29,29 @@ function viewOf(view: View, series: Series[], near: Band[]): Band {
   return { lowHz: Math.max(lowHz, whole.lowHz), highHz: Math.min(highHz, whole.highHz) };
 }
 
+function lowered(bands: Band[], byHz: number): Band[] {
+  return bands.map(({ lowHz, highHz }) => ({ lowHz: lowHz - byHz, highHz: highHz - byHz }));
+}
+
+/** What a close view shows: each carrier with two adjacent channels to a side, and the strongest spur. */
+function nearBands({ carriers, spurs }: FirstLook): Band[] {
+  if (carriers.length === 0) return [];
+  return [
+    ...carriers.map(({ channel }) => bandAround(channel.centreHz, 5.6 * channel.spacingHz)),
+    ...spurs.slice(0, 1).map(({ frequencyHz }) => bandAround(frequencyHz, carriers[0].channel.spacingHz)),
+  ];
+}
+
+function channelTints({ carriers, adjacentChannels }: FirstLook, shiftHz: number): Plot['tints'] {
+  const outermost = (offsetHz: number) => carriers[offsetHz < 0 ? 0 : carriers.length - 1].channel;
+  const own = carriers.map(({ channel }) => channelBand(channel));
+  const adjacent = adjacentChannels.map(({ offsetHz, centreHz }) => channelBand(outermost(offsetHz), centreHz));
+  return [
+    { label: 'Carrier', style: 'carrier', bands: lowered(own, shiftHz) },
+    { label: 'Adjacent channel', style: 'adjacent', bands: lowered(adjacent, shiftHz) },
+  ];
+}
+
 /**
  * The spectra of one or more first looks, with the channels of the first. Several are brought to one bandwidth; and where
  * their units differ, or only some know their frequency, each is drawn relative to its own carriers.
@@ -56,20 +79,8 @@ export function lookPlot(looks: readonly FirstLook[], view: View = 'near'): Plot
       };
     }),
   );
-  const moved = (look: FirstLook) => (band: Band) => ({
-    lowHz: band.lowHz - shiftOf(look),
-    highHz: band.highHz - shiftOf(look),
-  });
-  const near = looks.flatMap((look) =>
-    [
-      ...look.carriers.map(({ channel }) => bandAround(channel.centreHz, 5.6 * channel.spacingHz)),
-      ...(look.carriers.length > 0 ? look.spurs.slice(0, 1) : []).map(({ frequencyHz }) =>
-        bandAround(frequencyHz, look.carriers[0].channel.spacingHz),
-      ),
-    ].map(moved(look)),
-  );
-  const { carriers, adjacentChannels, spurs } = first;
-  const outermost = (offsetHz: number) => carriers[offsetHz < 0 ? 0 : carriers.length - 1].channel;
+  const near = looks.flatMap((look) => lowered(nearBands(look), shiftOf(look)));
+  const { carriers, spurs } = first;
   const unit = inDbc ? 'dBc' : unitsDiffer ? 'dB' : first.powerUnit;
   return {
     title: `Spectrum of ${names.join(' and ')}`,
@@ -78,20 +89,7 @@ export function lookPlot(looks: readonly FirstLook[], view: View = 'near'): Plot
     originHz: isPlaced ? middleHz(first) : undefined,
     axis: isPlaced ? undefined : { title: 'Offset from the centre (MHz)', unit: 1e6 },
     series,
-    tints: [
-      {
-        label: 'Carrier',
-        style: 'carrier',
-        bands: carriers.map(({ channel }) => channelBand(channel)).map(moved(first)),
-      },
-      {
-        label: 'Adjacent channel',
-        style: 'adjacent',
-        bands: adjacentChannels
-          .map(({ offsetHz, centreHz }) => channelBand(outermost(offsetHz), centreHz))
-          .map(moved(first)),
-      },
-    ],
+    tints: channelTints(first, shiftOf(first)),
     guides:
       looks.length > 1
         ? undefined

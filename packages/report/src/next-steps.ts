@@ -36,6 +36,12 @@ function withLowestFloor(results: Result[]): Result[] {
   }));
 }
 
+/** The kinds of limit of which every requirement was measured over its whole range. */
+export function measuredKinds(results: readonly Result[]): Result['kind'][] {
+  const open = results.filter(({ unseen, status }) => unseen.length > 0 || status === 'not-measured');
+  return [...new Set(results.map(({ kind }) => kind))].filter((kind) => open.every((each) => each.kind !== kind));
+}
+
 /** Why each result was left open, and the sweeps that would settle them. */
 export function nextStepsOf({ results, plan }: CheckResult, terms: Terms | undefined): string[] {
   // The plan says what to sweep, unless the result was stored without one. The want of a carrier is a remark of its own.
@@ -51,10 +57,8 @@ export function nextStepsOf({ results, plan }: CheckResult, terms: Terms | undef
     ...fastest.map(({ message }) => message),
     ...(plan ? sweepAdvice(plan).map((step) => inTerms(step, terms)) : []),
   ];
-  const open = results.filter(({ unseen }) => unseen.length > 0);
-  const kinds = [...new Set(results.map(({ kind }) => kind))];
-  const covered = kinds.filter((kind) => open.every((result) => result.kind !== kind));
-  if (covered.length > 0 && covered.length < kinds.length)
+  const covered = measuredKinds(results);
+  if (covered.length > 0 && results.some(({ kind }) => !covered.includes(kind)))
     steps.push(inTerms(`To judge only what was measured, give {{only=${covered.join(',')}}}.`, terms));
   return steps;
 }

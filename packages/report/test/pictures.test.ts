@@ -1,4 +1,5 @@
 import { resolveLimits } from '@imt/core';
+import { decodeText } from '@imt/formats';
 import { check } from '@imt/measure';
 import { findProfile } from '@imt/profiles';
 import { checkPlot, drawPlot, foldResults, readLabFields, textPlot } from '@imt/report';
@@ -40,7 +41,11 @@ test.each([
   ['Latin-1', Buffer.from(LAB, 'latin1')],
   ['JSON', Buffer.from('{"device": "PA-7 µ", "serialNumber": "0042", "remarks": "warm\\nratio: 2"}')],
 ])("a lab's fields are read from %s", (_, bytes) =>
-  expect(readLabFields(bytes, 'lab')).toEqual({ device: 'PA-7 µ', serial: '0042', remarks: 'warm\nratio: 2' }),
+  expect(readLabFields(decodeText(bytes), 'lab')).toEqual({
+    device: 'PA-7 µ',
+    serial: '0042',
+    remarks: 'warm\nratio: 2',
+  }),
 );
 
 test.each([
@@ -48,4 +53,4 @@ test.each([
   ['Device: a\ndevice: b', 'line 2: "device" is given twice'],
   ['{"date": {}}', 'lab, date: it must be text'],
   ['', 'it holds no field'],
-])('%j is refused', (text, message) => expect(() => readLabFields(Buffer.from(text), 'lab')).toThrow(message));
+])('%j is refused', (text, message) => expect(() => readLabFields(text, 'lab')).toThrow(message));

@@ -69,6 +69,28 @@ function validate({ seed = 1, samples = 1, backoffDb = 0, noiseDbmPerHz = 0, spu
     throw new InputError('{{backoffDb}}, {{noiseDbmPerHz}} and {{spurs}} must be levels within ±300 dB');
 }
 
+type Signal = ReturnType<typeof carriersOf>;
+
+/** What brings a signal to its headroom. The amplifier's effect depends on the waveform, so it is measured on a trial run. */
+function gainFor(signal: Signal, seed: number, backoffDb: number | undefined): number {
+  const trial = new Float32Array(2 * Math.min(8192 * signal.samplesPerSymbol, 1 << 18));
+  signal.start(seed)(trial);
+  compress(trial, backoffDb);
+  return Math.sqrt(fromDb(-HEADROOM_DB) / (trial.reduce((sum, value) => sum + value * value, 0) / (trial.length / 2)));
+}
+
+function describe({ profile, point }: Limits, signal: Signal, bursts: boolean, options: SynthOptions): string {
+  const { seed = 1, backoffDb, spurs = [] } = options;
+  const traits = [
+    signal.description,
+    bursts && `in bursts of ${Math.round(signal.burstS * 1e6)} µs with gaps as long (a stand-in for the frame)`,
+    backoffDb !== undefined && `${backoffDb} dB under saturation`,
+    ...spurs.map((spur) => `a spur of ${spur.powerDbm} dBm at ${formatFrequency(spur.offsetHz)}`),
+    `seed ${seed}`,
+  ];
+  return `Synthetic ${profile.id} signal of ${point.powerDbm} dBm: ${traits.filter(Boolean).join(', ')}.`;
+}
+
 /** A seeded synthetic signal for a profile at an operating point. Its samples are made as they are read. */
 export function synthesizeIq(limits: Limits, options: SynthOptions = {}): SyntheticCapture {
   limits = completeLimits(limits);
@@ -84,13 +106,7 @@ export function synthesizeIq(limits: Limits, options: SynthOptions = {}): Synthe
 
   async function* read(): AsyncIterable<Float32Array> {
     const buffer = new Float32Array(2 * CHUNK);
-    // What the amplifier does to the mean power depends on the waveform, so it is measured on a trial run.
-    const trial = new Float32Array(2 * Math.min(8192 * signal.samplesPerSymbol, 1 << 18));
-    signal.start(seed)(trial);
-    compress(trial, backoffDb);
-    const gain = Math.sqrt(
-      fromDb(-HEADROOM_DB) / (trial.reduce((sum, value) => sum + value * value, 0) / (trial.length / 2)),
-    );
+    const gain = gainFor(signal, seed, backoffDb);
     const modulate = signal.start(seed);
     const random = uniform(~seed);
     const noisePower = fromDb(noiseDbmPerHz - fullScaleDbm) * sampleRateHz;
@@ -119,18 +135,10 @@ export function synthesizeIq(limits: Limits, options: SynthOptions = {}): Synthe
     }
   }
 
-  const traits = [
-    signal.description,
-    bursts && `in bursts of ${Math.round(burstS * 1e6)} µs with gaps as long (a stand-in for the frame)`,
-    backoffDb !== undefined && `${backoffDb} dB under saturation`,
-    ...spurs.map((spur) => `a spur of ${spur.powerDbm} dBm at ${formatFrequency(spur.offsetHz)}`),
-    `seed ${seed}`,
-  ];
-  const description = `Synthetic ${limits.profile.id} signal of ${powerDbm} dBm: ${traits.filter(Boolean).join(', ')}.`;
   return {
     type: 'iq',
     file: `synthetic ${limits.profile.id}`,
-    description,
+    description: describe(limits, signal, bursts, options),
     sampleRateHz,
     fullScaleDbm,
     segments: [{ centreHz: carrierHz, samples, read }],

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '@imt/core';
-import { type ByteSource, chunksOf } from '@imt/formats';
+import { type ByteSource, chunksOf, decodeText } from '@imt/formats';
 import type { CheckResult } from '@imt/measure';
 import {
   checkPlot,
@@ -44,7 +44,7 @@ export async function labFieldsOf(inputs: Inputs, flags: ReportFlags): Promise<L
     throw new InputError('it is too large to be the fields of a report', { file: source.name });
   const bytes = new Uint8Array(source.size);
   await source.read(0, bytes);
-  return { ...readLabFields(bytes, source.name), ...Object.fromEntries(given) };
+  return { ...readLabFields(decodeText(bytes), source.name), ...Object.fromEntries(given) };
 }
 
 /** Writes those that the flags ask for, both or neither. */

@@ -3,6 +3,7 @@ import {
   answerOf,
   commonLimitTable,
   DOMAIN_TITLES,
+  describeClauseCounts,
   distanceTable,
   groupTable,
   harmonize,
@@ -50,9 +51,7 @@ export async function run(inputs: Inputs, flags: ComparisonFlags): Promise<void>
     ]),
     ...section('Shared', bullets(shared.length ? shared : ['No two tables have a row in common.'])),
     ...section('Alike, but not the same', bullets(differing)),
-    ...section('Clauses by tolerance', [
-      result.clauseCounts.map(({ clauses, toleranceDb }) => `${clauses} at ${toleranceDb} dB`).join(', '),
-    ]),
+    ...section('Clauses by tolerance', [describeClauseCounts(result)]),
     ...section('Each on a carrier of its own', table(interfaceTable(result))),
     '',
     ...labelled('Assumed', result.assumptions),

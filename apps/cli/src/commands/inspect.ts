@@ -91,6 +91,22 @@ function traceTable(traces: ReturnType<typeof traceFacts>[]): string[] {
   ];
 }
 
+function level(db: number | null, unit: string | undefined): string {
+  return db === null ? 'none' : formatLevel(db, unit);
+}
+
+function captureLines(
+  { samples, sampleRateHz, segments }: ReturnType<typeof captureFacts>,
+  meanPower: string,
+): string[] {
+  const stated = (hz: number | null): string => (hz === null ? 'not stated' : formatFrequency(hz));
+  const centres = segments.slice(0, MOST_ROWS).map((each) => `${stated(each.centreHz)} (${each.samples} samples)`);
+  return [
+    ...labelled('IQ', [`${samples} samples, sample rate ${stated(sampleRateHz)}, mean power ${meanPower}`]),
+    ...labelled('Centre', centres),
+  ];
+}
+
 export async function run(
   inputs: Inputs,
   path: string,
@@ -128,22 +144,12 @@ export async function run(
       remarks,
     });
 
-  const stated = (hz: number | null): string => (hz === null ? 'not stated' : formatFrequency(hz));
-  const level = (db: number | null | undefined): string =>
-    typeof db === 'number' ? formatLevel(db, power?.unit) : 'none';
   print(
     `${read.file}: ${read.format}`,
     '',
     ...traceTable(traces),
-    ...labelled(
-      'IQ',
-      iq ? [`${iq.samples} samples, sample rate ${stated(iq.sampleRateHz)}, mean power ${level(iq.meanPowerDb)}`] : [],
-    ),
-    ...labelled(
-      'Centre',
-      iq?.segments.slice(0, MOST_ROWS).map(({ centreHz, samples }) => `${stated(centreHz)} (${samples} samples)`) ?? [],
-    ),
-    ...labelled('Band', power?.bands.map((band) => `${formatBand(band)}: ${level(band.powerDb)}`) ?? []),
+    ...(iq ? captureLines(iq, level(iq.meanPowerDb, power?.unit)) : []),
+    ...labelled('Band', power?.bands.map((band) => `${formatBand(band)}: ${level(band.powerDb, power.unit)}`) ?? []),
     ...labelled('Warning', warnings),
     ...labelled('Assumed', messages(true)),
   );

@@ -4,8 +4,11 @@ import {
   formatFrequency,
   InputError,
   inTerms,
+  type Limit,
+  type Limits,
   limitLine,
   limitsAt,
+  type Note,
   type Remark,
   type Requirement,
 } from '@imt/core';
@@ -33,6 +36,80 @@ function entry(requirement: Requirement) {
   };
 }
 
+/** What was looked up: every limit, or with `atHz` those that were `found` for a filter centred there. */
+interface LookUp {
+  limits: Limits;
+  atHz?: number;
+  found?: Limit[];
+  /** The profile's gaps, and the notes on which those limits rest. */
+  notes: Note[];
+}
+
+function said({ remarks }: Limits, wanted: Remark['severity']): string[] {
+  return remarks.filter(({ severity }) => severity === wanted).map(({ template }) => inTerms(template, flagTerms));
+}
+
+function jsonOf({ limits, atHz, found, notes }: LookUp): object {
+  const { profile, point, requirements, occupiedBandwidths, noLimit, remarks } = limits;
+  return {
+    profile,
+    point,
+    atHz,
+    limits: found ?? requirements.map(entry),
+    occupiedBandwidths,
+    noLimit,
+    notes,
+    assumptions: said(limits, 'assumption'),
+    remarks: remarks.map(({ code, severity, template }) => ({ code, severity, message: inTerms(template, flagTerms) })),
+  };
+}
+
+function tableLines({ limits, found }: LookUp): string[] {
+  if (!found) return table(limitTable(limits));
+  const rows = found.map(({ limitDbm, bandwidthHz, kind, power, citation, row }) => [
+    `${limitDbm.toFixed(2)} dBm`,
+    formatFrequency(bandwidthHz),
+    kind + (power === 'peak' ? ', peak' : ''),
+    formatCitation(citation),
+    row,
+  ]);
+  return table([['#Limit', '#Bandwidth', 'Kind', 'Clause', 'Row'], ...rows]);
+}
+
+function linesOf(lookUp: LookUp, profileName: string): string[] {
+  const { limits, atHz, found, notes } = lookUp;
+  const lines = tableLines(lookUp);
+  const filter =
+    atHz === undefined
+      ? 'this station and state'
+      : `a filter centred on ${formatFrequency(atHz)}${atHz < 9e3 ? ' (a bare number is in Hz)' : ''}`;
+  const sources = new Set(
+    (found ?? limits.requirements).map(({ citation }) => `${citation.document} (${citation.provenance})`),
+  );
+  const readings = notes.filter(({ kind }) => kind === 'reading').map(({ id }) => id);
+  return [
+    heading(limits) + (atHz === undefined ? '' : `, filter on ${formatFrequency(atHz)}`),
+    '',
+    ...(lines.length ? lines : [`There is no limit for ${filter}.`]),
+    '',
+    ...labelled(
+      'OBW',
+      (found ? [] : limits.occupiedBandwidths).map(
+        ({ maxHz, span, citation }) =>
+          `99% of the power in ${formatBand(span)} must lie within ${formatFrequency(maxHz)} (${formatCitation(citation)}).`,
+      ),
+    ),
+    ...labelled('Gaps', [
+      ...(found || !lines.length ? [] : describeNoLimit(limits.noLimit)),
+      ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text),
+    ]),
+    ...labelled('Assumed', said(limits, 'assumption')),
+    ...labelled('Warning', said(limits, 'warning')),
+    ...labelled('Readings', readings.length ? [`${readings.join(', ')}: see \`imt profiles ${profileName}\`.`] : []),
+    ...labelled('Source', [...sources]),
+  ];
+}
+
 export async function run(inputs: Inputs, flags: PointFlags & { at?: number; offset?: number }): Promise<void> {
   const { profile, point, limits } = await loadLimits(inputs, flags, 'none');
   if (flags.at !== undefined && flags.offset !== undefined) throw new InputError('give --at or --offset, not both');
@@ -42,62 +119,7 @@ export async function run(inputs: Inputs, flags: PointFlags & { at?: number; off
   const found = atHz === undefined ? undefined : limitsAt(profile, point, atHz);
   const used = (found ?? limits.requirements).flatMap(({ notes }) => notes);
   const notes = limits.notes.filter(({ id, kind }) => kind === 'gap' || used.includes(id));
-  const { noLimit, occupiedBandwidths } = limits;
-  const remarks = limits.remarks.map(({ code, severity, template }) => ({
-    code,
-    severity,
-    message: inTerms(template, flagTerms),
-  }));
-  const said = (severity: Remark['severity']): string[] =>
-    remarks.filter((each) => each.severity === severity).map(({ message }) => message);
-  if (flags.json)
-    return printJson({
-      profile: limits.profile,
-      point: limits.point,
-      atHz,
-      limits: found ?? limits.requirements.map(entry),
-      occupiedBandwidths,
-      noLimit,
-      notes,
-      assumptions: said('assumption'),
-      remarks,
-    });
-
-  const rows = found?.map(({ limitDbm, bandwidthHz, kind, power, citation, row }) => [
-    `${limitDbm.toFixed(2)} dBm`,
-    formatFrequency(bandwidthHz),
-    kind + (power === 'peak' ? ', peak' : ''),
-    formatCitation(citation),
-    row,
-  ]);
-  const lines = table(rows ? [['#Limit', '#Bandwidth', 'Kind', 'Clause', 'Row'], ...rows] : limitTable(limits));
-  const filter =
-    atHz === undefined
-      ? 'this station and state'
-      : `a filter centred on ${formatFrequency(atHz)}${atHz < 9e3 ? ' (a bare number is in Hz)' : ''}`;
-  const sources = new Set(
-    (found ?? limits.requirements).map(({ citation }) => `${citation.document} (${citation.provenance})`),
-  );
-  const readings = notes.filter(({ kind }) => kind === 'reading').map(({ id }) => id);
-  print(
-    heading(limits) + (atHz === undefined ? '' : `, filter on ${formatFrequency(atHz)}`),
-    '',
-    ...(lines.length ? lines : [`There is no limit for ${filter}.`]),
-    '',
-    ...labelled(
-      'OBW',
-      (found ? [] : occupiedBandwidths).map(
-        ({ maxHz, span, citation }) =>
-          `99% of the power in ${formatBand(span)} must lie within ${formatFrequency(maxHz)} (${formatCitation(citation)}).`,
-      ),
-    ),
-    ...labelled('Gaps', [
-      ...(found || !lines.length ? [] : describeNoLimit(noLimit)),
-      ...notes.filter(({ kind }) => kind === 'gap').map(({ text }) => text),
-    ]),
-    ...labelled('Assumed', said('assumption')),
-    ...labelled('Warning', said('warning')),
-    ...labelled('Readings', readings.length ? [`${readings.join(', ')}: see \`imt profiles ${flags.profile}\`.`] : []),
-    ...labelled('Source', [...sources]),
-  );
+  const lookUp = { limits, atHz, found, notes };
+  if (flags.json) printJson(jsonOf(lookUp));
+  else print(...linesOf(lookUp, flags.profile));
 }

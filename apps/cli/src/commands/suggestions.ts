@@ -1,7 +1,7 @@
 import { formatFrequency, InputError, type Measurement, type Profile } from '@imt/core';
 import { type CheckOptions, type FirstLook, firstLook, type Suggestion } from '@imt/measure';
 import { profileForStation, profiles } from '@imt/profiles';
-import { describeSuggestion, settingName } from '@imt/report';
+import { describeSuggestion, settingName, typedOptions } from '@imt/report';
 import { checkCommand, pathWord } from '../shell';
 import { EXIT, labelled, printError, withProgress } from '../terminal';
 import type { TypedFlag } from '../typed-flags';
@@ -10,36 +10,33 @@ import type { TypedFlag } from '../typed-flags';
 const MEASURE_ONLY = ['--filter', '--spacing', '--roll-off'];
 const REPLACED = ['--profile', '--carrier', '--carriers', '--bandwidth', '--earfcn', '--nr-arfcn', '--uarfcn'];
 
-const typed = (hz: number): string => formatFrequency(hz, 9).replace(' ', '');
-
 /** The `imt check` command for a suggestion, with the flags that the user gave. A flag that only the user can fill is in capitals. */
 export function commandFor(
-  { profile, options, needs }: Suggestion,
+  suggestion: Suggestion,
   paths: string[],
   given: TypedFlag[],
-  name = profile,
+  name = suggestion.profile,
 ): string {
-  const { carrierHz, carriers, bandwidthHz, settings = {}, txBand, centreHz, only } = options;
+  const { carrier, carriers, bandwidth, 'tx-band': txBand, centre, only } = typedOptions(suggestion);
   const kept = given.filter(
-    ([flag]) => ![...MEASURE_ONLY, ...REPLACED, ...(centreHz ? ['--centre'] : [])].includes(flag),
+    ([flag]) => ![...MEASURE_ONLY, ...REPLACED, ...(centre ? ['--centre'] : [])].includes(flag),
   );
   const isGiven = (flag: string, start = ''): boolean =>
     kept.some(([each, value = '']) => each === flag && value.startsWith(start));
   // Each carrier's own rated power is more than a measurement can tell.
   const withPowers = given.find(([flag, value = '']) => flag === '--carriers' && /:[^,]*:/.test(value))?.[1];
-  const list = carriers?.map((each) => [each.centreHz, each.bandwidthHz ?? []].flat().map(typed).join(':')).join();
   const flags: (TypedFlag | false)[] = [
     ['--profile', name],
-    list ? ['--carriers', withPowers ?? list] : ['--carrier', typed(carrierHz)],
-    bandwidthHz !== undefined && ['--bandwidth', typed(bandwidthHz)],
-    ...Object.entries(settings).map(
+    carriers ? ['--carriers', withPowers ?? carriers] : ['--carrier', carrier],
+    bandwidth !== undefined && ['--bandwidth', bandwidth],
+    ...Object.entries(suggestion.options.settings ?? {}).map(
       ([id, choice]): TypedFlag | false => !isGiven('--setting', `${id}=`) && ['--setting', `${id}=${choice}`],
     ),
-    txBand !== undefined && !isGiven('--tx-band') && ['--tx-band', `${typed(txBand.lowHz)}..${typed(txBand.highHz)}`],
-    centreHz !== undefined && ['--centre', typed(centreHz)],
-    only !== undefined && !isGiven('--only') && ['--only', only.join()],
+    txBand !== undefined && !isGiven('--tx-band') && ['--tx-band', txBand],
+    centre !== undefined && ['--centre', centre],
+    only !== undefined && !isGiven('--only') && ['--only', only],
     ...kept,
-    ...needs.map((option): TypedFlag => [`--${settingName(option)}`, settingName(option).toUpperCase()]),
+    ...suggestion.needs.map((option): TypedFlag => [`--${settingName(option)}`, settingName(option).toUpperCase()]),
   ];
   const words = flags.flatMap((flag) => flag || []).filter((word) => word !== undefined);
   return checkCommand([...paths.map(pathWord), ...words]);

@@ -4,17 +4,18 @@ import { pointFlags } from '../flags';
 import * as parse from '../parsers';
 import { add, JSON_HELP, lazy, OUTPUT_HELP } from './command';
 
-export function addAnalysisCommands(program: Command): void {
-  const tolerance = [
-    '--tolerance <dB>',
-    'how far apart levels may be and still merge; 0 by default',
-    parse.decibels,
-  ] as const;
-  const powerRange = [
-    '--power-range <LOW..HIGH>',
-    'the carrier powers to go through, as in 0..24dBm; by default from 0 dBm to the typical power',
-    parsePowerRange,
-  ] as const;
+const TOLERANCE = [
+  '--tolerance <dB>',
+  'how far apart levels may be and still merge; 0 by default',
+  parse.decibels,
+] as const;
+const POWER_RANGE = [
+  '--power-range <LOW..HIGH>',
+  'the carrier powers to go through, as in 0..24dBm; by default from 0 dBm to the typical power',
+  parsePowerRange,
+] as const;
+
+function addMergeCommands(program: Command): void {
   comparisonFlags(
     add(
       program,
@@ -25,8 +26,8 @@ export function addAnalysisCommands(program: Command): void {
       'harmonize --profile cdma-mc-3x:table-2.2=tia --profile cdma-mc-3x:table-2.2=arib',
     ),
   )
-    .option(...tolerance)
-    .option(...powerRange)
+    .option(...TOLERANCE)
+    .option(...POWER_RANGE)
     .option('--json', JSON_HELP)
     .action(lazy(() => import('../commands/harmonize')));
 
@@ -39,10 +40,12 @@ export function addAnalysisCommands(program: Command): void {
       'merge --tolerance 2 --output merged.md',
     ),
   )
-    .option(...tolerance)
+    .option(...TOLERANCE)
     .option('-o, --output <FILE>', `${OUTPUT_HELP}; a name that ends in .docx gives a Word file`)
     .action(lazy(() => import('../commands/merge')));
+}
 
+function addComparisonCommands(program: Command): void {
   comparisonFlags(
     add(
       program,
@@ -76,10 +79,12 @@ export function addAnalysisCommands(program: Command): void {
       'show all limits along one axis (offset, frequency or spacing), and not by domain',
       parse.oneOf(['offset', 'frequency', 'spacing']),
     )
-    .option(...powerRange)
+    .option(...POWER_RANGE)
     .option('--json', JSON_HELP)
     .action(lazy(() => import('../commands/compare')));
+}
 
+function addRuleCommands(program: Command): void {
   pointFlags(
     add(
       program,
@@ -107,7 +112,9 @@ export function addAnalysisCommands(program: Command): void {
   )
     .option('--json', JSON_HELP)
     .action(lazy(() => import('../commands/audit')));
+}
 
+function addCoexistenceCommand(program: Command): void {
   const coexistence = pointFlags(
     add(
       program,
@@ -145,7 +152,13 @@ export function addAnalysisCommands(program: Command): void {
     .find(({ long }) => long === '--profile')
     ?.makeOptionMandatory(false)
     .argParser(parse.repeated(String));
+}
 
+export function addAnalysisCommands(program: Command): void {
+  addMergeCommands(program);
+  addComparisonCommands(program);
+  addRuleCommands(program);
+  addCoexistenceCommand(program);
   pointFlags(
     add(
       program,

@@ -1,6 +1,6 @@
 import type { Profile } from '@imt/core';
 import type { CheckResult, WordedRemark } from '@imt/measure';
-import { type Content, htmlList, type Markup, markup } from '@imt/report';
+import { type Content, htmlList, type Markup, markup, measuredKinds } from '@imt/report';
 import { problem } from '../dom';
 import { field, fieldFor } from '../fields';
 import { type KnownPoint, optionFields } from '../option-fields';
@@ -51,11 +51,8 @@ export class Asks {
 
 /** A button that leaves out the kinds of limit that stand between a check and its verdict, where some others do not. */
 export function onlyButton({ verdict, results, remarks = [] }: CheckResult): Content {
-  const kinds = [...new Set(results.map(({ kind }) => kind))];
-  const measured = kinds.filter((kind) =>
-    results.every((each) => each.kind !== kind || (each.unseen.length === 0 && each.status !== 'not-measured')),
-  );
-  const helps = measured.length < kinds.length || remarks.some(({ option }) => option === 'only');
+  const measured = measuredKinds(results);
+  const helps = results.some(({ kind }) => !measured.includes(kind)) || remarks.some(({ option }) => option === 'only');
   return (
     verdict === 'incomplete' &&
     measured.length > 0 &&

@@ -1,4 +1,3 @@
-import { formatFrequency } from '@imt/core';
 import type { FirstLook, Suggestion, WordedRemark } from '@imt/measure';
 import {
   type Content,
@@ -12,6 +11,7 @@ import {
   markup,
   type Plot,
   timePlot,
+  typedOptions,
 } from '@imt/report';
 import type { Chart } from '../chart';
 import { card, folded, settingButton } from '../dom';
@@ -24,25 +24,20 @@ import { halfWidth, plotCard, pointAt } from './plots';
 // What a file can lack. The page asks for these above the plot, and says the rest under the figures.
 const LACKS = ['rbw-unknown', 'unit-unknown', 'centre-unknown'];
 
-const typed = (hz: number): string => formatFrequency(hz, 9).replace(' ', '');
-
 /** The changes that take the page back from a check to the first look. */
 export function withoutChoice(settings: Settings): Settings {
   const standIn = settings['stand-in'] && { centre: '', 'stand-in': '' };
   return { ...forgetProfileSettings(settings), profile: '', carrier: '', only: '', ...standIn };
 }
 
-function settingsOf({ profile, options }: Suggestion, centreKnown: boolean): Settings {
-  const { carrierHz, carriers, bandwidthHz, settings = {}, txBand, centreHz, only } = options;
-  const list = carriers?.map((each) => [each.centreHz, each.bandwidthHz ?? []].flat().map(typed).join(':'));
+function settingsOf(suggestion: Suggestion, centreKnown: boolean): Settings {
+  const { bandwidthHz, settings = {} } = suggestion.options;
   return {
-    profile,
-    ...(list ? { carriers: list.join() } : { carrier: typed(carrierHz) }),
+    profile: suggestion.profile,
+    ...typedOptions(suggestion),
+    // The page offers the bandwidths in a list, by their hertz.
     ...(bandwidthHz && { bandwidth: String(bandwidthHz) }),
     ...Object.fromEntries(Object.entries(settings).map(([id, choice]) => [`setting.${id}`, choice])),
-    ...(txBand && { 'tx-band': `${typed(txBand.lowHz)}..${typed(txBand.highHz)}` }),
-    ...(centreHz && { centre: typed(centreHz) }),
-    ...(only && { only: only.join() }),
     ...(!centreKnown && { 'stand-in': 'yes' }),
   };
 }

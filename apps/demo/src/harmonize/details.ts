@@ -5,6 +5,7 @@ import {
   commonLimitTable,
   conformity,
   conformityTable,
+  describeClauseCounts,
   describeConformity,
   groupTable,
   interfaceTable,
@@ -18,8 +19,8 @@ import type { Analysis } from './analysis';
 
 function sharing({ result }: Analysis): Content {
   const { shared, differing } = sharingSentences(result);
-  const { commonMasks, interfaces, merge, point, clauseCounts, groups, assumptions } = result;
-  const counts = clauseCounts.map(({ clauses, toleranceDb }) => `${clauses} at ${toleranceDb} dB`).join(', ');
+  const { commonMasks, interfaces, merge, point, groups, assumptions } = result;
+  const counts = describeClauseCounts(result);
   return [
     commonMasks.map(
       (common) =>

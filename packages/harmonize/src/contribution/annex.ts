@@ -55,60 +55,13 @@ export function partOfTable(table: MergedTable, isPrinted: boolean): MergedTable
   return { ...table, clauses: clauses.filter((entries) => entries.length) };
 }
 
-/** `notes` are those of the annex alone, and `departuresOf` gives the departures on which a table rests. */
-export function writeAnnex(
-  annex: AnnexLayout,
-  notes: Note[],
-  layout: Layout,
-  origins: Origins,
-  departuresOf: (table: MergedTable) => number[],
-): Block[] {
-  const { letter, interfaces, tables, elsewhere } = annex;
+/** The heading of an annex, and what it replaces. */
+function writeTitle({ letter, interfaces }: AnnexLayout): Block[] {
   const parts = groupBy(interfaces, (each) => namingOf(each).part).map(([first]) => ({
     ...namingOf(first),
     printed: printedPartOf(first),
     first,
   }));
-  const stations = [...new Set(interfaces.flatMap((each) => each.stations))].sort().reverse();
-  const onBase = stations.includes('base') ? [] : notes.filter(({ when }) => when?.station === 'base');
-  const others = notes.filter((note) => !onBase.includes(note));
-  const homeOf = (note: Note): MergedTable | undefined =>
-    tables.find((table) => isAbout(note, table) && holdersOf(note, profilesIn(table)).length);
-
-  const sections = groupBy(tables, ({ section }) => section).flatMap((own, i) => [
-    heading(4, `${letter}.1.${i + 1} ${own[0].section}`),
-    ...own.flatMap((table) => {
-      const printed = partOfTable(table, true);
-      if (printed.clauses.length === 0) return [];
-      const { blocks, footnotes } = writeTable(printed, layout);
-      for (const [key, numbers] of footnotes) {
-        const place = `Table ${table.number}, NOTE ${listOf(numbers)}`;
-        if (numbers.length) origins.set(key, origins.has(key) ? `${origins.get(key)}; ${place}` : place);
-      }
-      const departures = departuresOf(table);
-      return [
-        ...blocks,
-        ...writeNotes(
-          others.filter((note) => homeOf(note) === table),
-          profilesIn(table),
-          `Under Table ${table.number}`,
-          origins,
-        ),
-        ...(departures.length
-          ? [
-              {
-                type: 'note',
-                text: `For what this table adds to the print, see departure${departures.length > 1 ? 's' : ''} ${listOf(departures)} in Attachment 2.`,
-              } as const,
-            ]
-          : []),
-      ];
-    }),
-  ]);
-  const borrowed = groupBy(elsewhere, ({ clause }) => layout.numbers.get(clause) ?? '').map(
-    (entries) =>
-      `${layout.numbers.get(entries[0].clause)} (from ${namesOf(entries.map(({ table }) => formatCitation(table)))})`,
-  );
   return [
     heading(
       2,
@@ -121,12 +74,11 @@ export function writeAnnex(
         )
         .join(' '),
     ),
-    ...writeNotes(
-      others.filter((note) => !homeOf(note)),
-      interfaces,
-      `At the head of Annex ${letter}`,
-      origins,
-    ),
+  ];
+}
+
+function writeInterfaces({ letter, interfaces }: AnnexLayout): Block[] {
+  return [
     ...captioned(`Table ${letter}.1 – Interfaces`, [
       [
         'Interface',
@@ -142,17 +94,78 @@ export function writeAnnex(
     ...(interfaces.some((each) => printedPartOf(each) && each.txBands)
       ? [{ type: 'note', text: 'The source names no transmit band. Attachment 2 says where these come from.' } as const]
       : []),
+  ];
+}
+
+/** A sentence on the clauses of other annexes that hold for this one's interfaces too, if there are any. */
+function writeBorrowed({ elsewhere }: AnnexLayout, layout: Layout): Block[] {
+  const borrowed = groupBy(elsewhere, ({ clause }) => layout.numbers.get(clause) ?? '').map(
+    (entries) =>
+      `${layout.numbers.get(entries[0].clause)} (from ${namesOf(entries.map(({ table }) => formatCitation(table)))})`,
+  );
+  if (borrowed.length === 0) return [];
+  const verb = borrowed.length > 1 ? 'apply' : 'applies';
+  return [paragraph(`Besides the clauses below, ${listOf(borrowed)} ${verb} to the interfaces named there.`)];
+}
+
+/** The printed entries of a table, with the `notes` on it and the numbers of the `departures` on which it rests. */
+function writeTableWithNotes(
+  table: MergedTable,
+  notes: Note[],
+  departures: number[],
+  layout: Layout,
+  origins: Origins,
+): Block[] {
+  const { blocks, footnotes } = writeTable(partOfTable(table, true), layout);
+  for (const [key, numbers] of footnotes) {
+    const place = `Table ${table.number}, NOTE ${listOf(numbers)}`;
+    if (numbers.length) origins.set(key, origins.has(key) ? `${origins.get(key)}; ${place}` : place);
+  }
+  const text = `For what this table adds to the print, see departure${departures.length > 1 ? 's' : ''} ${listOf(departures)} in Attachment 2.`;
+  return [
+    ...blocks,
+    ...writeNotes(notes, profilesIn(table), `Under Table ${table.number}`, origins),
+    ...(departures.length ? [{ type: 'note', text } as const] : []),
+  ];
+}
+
+/** `notes` are those of the annex alone, and `departuresOf` gives the departures on which a table rests. */
+export function writeAnnex(
+  annex: AnnexLayout,
+  notes: Note[],
+  layout: Layout,
+  origins: Origins,
+  departuresOf: (table: MergedTable) => number[],
+): Block[] {
+  const { letter, interfaces, tables } = annex;
+  const stations = [...new Set(interfaces.flatMap((each) => each.stations))].sort().reverse();
+  const onBase = stations.includes('base') ? [] : notes.filter(({ when }) => when?.station === 'base');
+  const others = notes.filter((note) => !onBase.includes(note));
+  const homeOf = (note: Note): MergedTable | undefined =>
+    tables.find((table) => isAbout(note, table) && holdersOf(note, profilesIn(table)).length);
+
+  const sections = groupBy(tables, ({ section }) => section).flatMap((own, i) => [
+    heading(4, `${letter}.1.${i + 1} ${own[0].section}`),
+    ...own.flatMap((table) => {
+      if (partOfTable(table, true).clauses.length === 0) return [];
+      const about = others.filter((note) => homeOf(note) === table);
+      return writeTableWithNotes(table, about, departuresOf(table), layout, origins);
+    }),
+  ]);
+  return [
+    ...writeTitle(annex),
+    ...writeNotes(
+      others.filter((note) => !homeOf(note)),
+      interfaces,
+      `At the head of Annex ${letter}`,
+      origins,
+    ),
+    ...writeInterfaces(annex),
     heading(
       3,
       `${letter}.1 Unwanted emission for ${listOf(stations.map((station) => (station === 'base' ? 'base stations' : 'terminals')))}`,
     ),
-    ...(borrowed.length
-      ? [
-          paragraph(
-            `Besides the clauses below, ${listOf(borrowed)} ${borrowed.length > 1 ? 'apply' : 'applies'} to the interfaces named there.`,
-          ),
-        ]
-      : []),
+    ...writeBorrowed(annex, layout),
     ...sections,
     ...(onBase.length
       ? [

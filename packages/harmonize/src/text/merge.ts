@@ -24,6 +24,11 @@ export function describeMerge(proposal: MergeProposal): string {
   return `In all, ${rowsText(originalRows, proposal)} ${originalRows === 1 ? 'becomes' : 'become'} ${clauses}, of which ${common.length || 'none'} ${common.length > 1 ? 'are' : 'is'} shared between ${parts}. ${loss}`;
 }
 
+/** How many clauses the merged text has at each tolerance, such as `61 at 0 dB, 58 at 3 dB`. */
+export function describeClauseCounts({ clauseCounts }: Harmonization): string {
+  return clauseCounts.map(({ clauses, toleranceDb }) => `${clauses} at ${toleranceDb} dB`).join(', ');
+}
+
 function subjectOf({ kind, range, band }: Difference): string {
   if (kind === 'off-power') return 'OFF power';
   return `the ${band ? `${band} ` : ''}row for ${range.replace(/, every.*/, '')}`;
@@ -118,7 +123,10 @@ export function describeApart(apart: MergedAnnex[], { merge, interfaces }: Harmo
   const some = shares.filter(({ clauses }) => clauses.length);
   const none = shares.filter(({ clauses }) => !clauses.length).map(({ part }) => part);
   if (some.length === 0 && apart.length > 1) return [`${namesOf(none)} stay apart, and share no row.`];
-  const details = some.slice(0, MOST_LISTED).map(({ part, clauses, others }) => {
+  // What one of two shares with the other needs saying only once.
+  const isMutual =
+    some.length === 2 && some.every(({ others }, i) => others.every((part) => part === some[1 - i].part));
+  const details = some.slice(0, isMutual ? 1 : MOST_LISTED).map(({ part, clauses, others }) => {
     const [{ row, members }] = clauses;
     // One clause can hold several rows of a part, as where another prints two levels in one row.
     const { size } = new Set(

@@ -20,7 +20,7 @@ interface Rail {
 }
 
 function raiseRail(rail: Rail, chunk: Float32Array): void {
-  const level = chunk.reduce((highest, value) => (value > highest ? value : highest), rail.level);
+  const level = chunk.reduce((highest, value) => Math.max(highest, value), rail.level);
   if (level > rail.level) Object.assign(rail, { level, count: 0, others: new Set() });
   for (let i = chunk.indexOf(level); i >= 0; i = chunk.indexOf(level, i + 1)) {
     rail.count++;

@@ -96,33 +96,38 @@ export function floorAt(
   return db;
 }
 
+/** The response to a tone while the tuning crosses `widthHz`: the highest for a peak detector, and else the mean. */
+function toneResponse(offsetHz: number, widthHz: number, rbwHz: number, detector: SweepSettings['detector']): number {
+  return detector === 'peak' || widthHz < rbwHz / 100
+    ? gaussianGain(Math.max(0, Math.abs(offsetHz) - widthHz / 2), rbwHz)
+    : (gaussianShare(offsetHz - widthHz / 2, offsetHz + widthHz / 2, rbwHz) * GAUSSIAN_ENBW * rbwHz) / widthHz;
+}
+
+function detectorFor(transmitter: Transmitter, duty: number, settings: SweepSettings): ReturnType<typeof peakDetector> {
+  const { rbwHz, detector, averaging = 'log', dwellS = 1000 / rbwHz, seed = 1 } = settings;
+  const highestMw = totalMw(transmitter) * fromDb(CARRIER_CREST_DB);
+  const watch = { looks: Math.max(1, dwellS * rbwHz), duty, highestMw, random: uniform(seed) };
+  if (detector === 'peak') return peakDetector(watch);
+  if (detector === 'sample') return sampleDetector(watch);
+  return meanDetector(detector === 'average' ? averaging : 'power', watch);
+}
+
 /** What a simulated analyzer shows of a simulated transmitter. The trace is synthetic. */
 export function simulateSweep(transmitter: Transmitter, settings: SweepSettings): Trace {
   validate(settings);
-  const { startHz, stopHz, points, rbwHz, detector = 'rms', averaging = 'log', dwellS = 1000 / rbwHz } = settings;
-  const { gated, zeroHzDbm = -10, pathLossDb = 0, notch, seed = 1, file = 'synthetic sweep' } = settings;
+  const { startHz, stopHz, points, rbwHz, detector = 'rms', averaging = 'log' } = settings;
+  const { gated, zeroHzDbm = -10, pathLossDb = 0, notch, file = 'synthetic sweep' } = settings;
   const { density, tones } = throughNotch(transmitter, notch);
   const lossAt = typeof pathLossDb === 'number' ? () => pathLossDb : pathLossDb;
   const duty = gated ? 1 : transmitter.duty;
-  const highestMw = totalMw(transmitter) * fromDb(CARRIER_CREST_DB);
-  const watch = { looks: Math.max(1, dwellS * rbwHz), duty, highestMw, random: uniform(seed) };
-  const detect =
-    detector === 'peak'
-      ? peakDetector(watch)
-      : detector === 'sample'
-        ? sampleDetector(watch)
-        : meanDetector(detector === 'rms' ? 'power' : averaging, watch);
+  const detect = detectorFor(transmitter, duty, settings);
 
   const stepHz = (stopHz - startHz) / (points - 1);
   const bucketHz = detector === 'sample' ? 0 : stepHz;
   const reachHz = bucketHz / 2 + REACH * rbwHz;
   const tunings = Math.min(Math.floor((3 * bucketHz) / rbwHz) | 1, MOST_TUNINGS);
   const outputs: Output[] = Array.from({ length: tunings }, () => ({ noise: 0, tone: 0, click: 0, floor: 0 }));
-  /** The response to a tone while the tuning crosses `widthHz`: the highest for a peak detector, and else the mean. */
-  const response = (offsetHz: number, widthHz: number): number =>
-    detector === 'peak' || widthHz < rbwHz / 100
-      ? gaussianGain(Math.max(0, Math.abs(offsetHz) - widthHz / 2), rbwHz)
-      : (gaussianShare(offsetHz - widthHz / 2, offsetHz + widthHz / 2, rbwHz) * GAUSSIAN_ENBW * rbwHz) / widthHz;
+  const response = (offsetHz: number, widthHz: number): number => toneResponse(offsetHz, widthHz, rbwHz, detector);
   const clicks = detector === 'peak' ? transmitter.clicks : [];
   const features = [
     ...[0, ...tones.map(({ frequencyHz }) => frequencyHz)].map((hz) => ({ lowHz: hz, highHz: hz })),
