@@ -37,16 +37,12 @@ function compile(files, options = {}) {
   }));
 }
 
-const NEW_IN_LIMITS = "'carriers' | 'measurementPeriodS' | 'occupiedBandwidths' | 'remarks'";
-
 // Where the types depart from the released ones. A changeset names each, and nothing is to be added here.
 const DEPARTURES = [
   // Lists that have grown. A program that spells one of them out in full must add the new values.
   ['"spurious", "off-power"]', '"spurious", "off-power", "obw"]'],
   ["'conforms' | 'silent' | 'exceeds'", "$& | 'not-applicable'"],
   ['"fcc-24.238"]', '"fcc-24.238", "fcc-27.53", "sm329-b-annex7"]'],
-  // A literal of this type needs four more fields. Stored ones still work, as `stored.mjs` shows.
-  ['interface Limits {', `interface Limits extends Pick<import("@imt/core").Limits, ${NEW_IN_LIMITS}> {`],
 ];
 // Results that have new fields and that no released function takes whole, and options that take more values.
 const ONE_WAY = ['read ReadOptions', 'make Harmonization', 'make Summary'];

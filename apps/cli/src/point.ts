@@ -3,9 +3,9 @@ import {
   formatFrequency,
   formatLevel,
   InputError,
-  type Limits,
   type OperatingPoint,
   type Profile,
+  type ResolvedLimits,
   resolveLimits,
 } from '@imt/core';
 import { findProfile, typicalCarrierHz } from '@imt/profiles';
@@ -44,7 +44,7 @@ export async function loadLimits(
   inputs: Inputs,
   flags: PointFlags,
   fallback: 'none' | 'typical',
-): Promise<{ profile: Profile; point: OperatingPoint; limits: Limits }> {
+): Promise<{ profile: Profile; point: OperatingPoint; limits: ResolvedLimits }> {
   const profile = await loadProfile(inputs, flags.profile);
   const { typical } = profile;
   if (fallback === 'none' && flags.power === undefined && (flags.state ?? 'on') === 'on')
@@ -60,7 +60,7 @@ export async function loadLimits(
 }
 
 /** The first line of a command's output: which profile, at which operating point. */
-export function heading({ profile, point, carriers }: Limits): string {
+export function heading({ profile, point, carriers }: ResolvedLimits): string {
   const widths = carriers.map(({ channel }) => formatFrequency(channel.spacingHz));
   const channels = `${widths.join(' + ')} channel${widths.length > 1 ? 's' : ''}`;
   return `${profile.id} at ${describePoint(point)}, ${channels}${point.state === 'on' ? `, ${formatLevel(point.powerDbm)}` : ''}`;

@@ -1,5 +1,6 @@
 import { DETECTORS, InputError, STATES, type Terms } from '@imt/core';
 import { READ_FORMATS } from '@imt/formats';
+import { profiles } from '@imt/profiles';
 import { type Content, type Markup, markup, settingName } from '@imt/report';
 import type { Settings } from './settings';
 
@@ -94,11 +95,20 @@ export function fieldFor(option: string | undefined): string | undefined {
   return name && Object.hasOwn(FIELDS, name) ? name : undefined;
 }
 
+/** The label of the field for a profile's option, which is given as `ID` or `ID=CHOICE`. */
+function optionLabel(given: string): string {
+  const [id, ...choices] = given.split('=');
+  const titles = new Set(profiles.flatMap(({ options = [] }) => options.find((each) => each.id === id)?.title ?? []));
+  return titles.size === 1
+    ? `“${[...titles][0]}”${choices.length ? ` (${choices.join('=').replaceAll('|', ' or ')})` : ''}`
+    : `“${given}”`;
+}
+
 /** Names a library option as the field that gives it. */
 export const pageTerms: Terms = (option, value) => {
   const name = settingName(option);
   if (name === 'q-file') return 'a second file, named the same with Q for I';
-  if (name === 'reading' || name === 'setting') return `“${value ?? name}”`;
+  if (name === 'reading' || name === 'setting') return optionLabel(value ?? name);
   return `“${FIELDS[name]?.[0] ?? OTHER_LABELS[name] ?? name}”${value === undefined ? '' : ` (${value})`}`;
 };
 

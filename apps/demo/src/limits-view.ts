@@ -6,9 +6,9 @@ import {
   formatFrequency,
   formatLevel,
   inTerms,
-  type Limits,
   limitDbmAt,
   type Note,
+  type ResolvedLimits,
   type ResolvedPoint,
   resolveLimits,
 } from '@imt/core';
@@ -22,7 +22,7 @@ import { loadProfileButton, pointFields, profileField, profileOf, typicalPointOf
 import { notify, type Settings } from './settings';
 import type { PageView } from './view';
 
-function limitsOf(settings: Settings): Limits {
+function limitsOf(settings: Settings): ResolvedLimits {
   const profile = profileOf(settings);
   return resolveLimits(profile, typicalPointOf(settings, profile));
 }
@@ -35,7 +35,7 @@ function knownPoint(settings: Settings): ResolvedPoint | undefined {
   );
 }
 
-function readout({ requirements, point, channel, carriers }: Limits, hz: number): string {
+function readout({ requirements, point, channel, carriers }: ResolvedLimits, hz: number): string {
   const found = requirements.flatMap((requirement) => {
     // A channel or a raster position is one frequency, which a pointer would never hit.
     const { centres, stepHz, filter, citation } = requirement;

@@ -1,6 +1,6 @@
 // In plain JavaScript a profile and its limits are easily mixed up, so each exported function checks which it was given.
 import { InputError } from './errors';
-import type { Limits } from './limits';
+import type { Limits, ResolvedLimits } from './limits';
 import type { Profile } from './profile';
 
 /** Throws an `InputError` unless it is given a `Profile`. */
@@ -13,8 +13,8 @@ export function assertLimits(limits: Pick<Limits, 'requirements'>): void {
 }
 
 /** The limits, with the `carriers` that release 0.1.0 did not store. Throws an `InputError` for a `Profile`. */
-export function completeLimits(limits: Limits): Limits {
+export function completeLimits(limits: Limits): ResolvedLimits {
   assertLimits(limits);
-  const { point, channel, carriers = [{ centreHz: point.carrierHz, channel }] } = limits;
-  return { ...limits, carriers };
+  const carriers = [{ centreHz: limits.point.carrierHz, channel: limits.channel }];
+  return { carriers, measurementPeriodS: 1e-3, occupiedBandwidths: [], remarks: [], ...limits };
 }

@@ -11,6 +11,7 @@ export {
   limitsAt,
   type OccupiedBandwidth,
   type ResolvedCarrier,
+  type ResolvedLimits,
   resolveLimits,
   WHOLE_RANGE,
 } from './limits';

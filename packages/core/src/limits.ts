@@ -63,6 +63,9 @@ export interface Limits {
   assumptions: string[];
 }
 
+/** `Limits` with every field, as `resolveLimits` gives them. */
+export type ResolvedLimits = Required<Limits>;
+
 /** A limit on one filter position. */
 export interface Limit {
   kind: Kind;
@@ -102,7 +105,7 @@ function occupiedBandwidthsOf({ occupiedBandwidth: rule, source }: Profile, bloc
 }
 
 /** Resolves a profile at an operating point to plain requirements. Throws an `InputError` for a point it cannot serve. */
-export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint): Required<Limits> {
+export function resolveLimits(profile: Profile, operatingPoint: OperatingPoint): ResolvedLimits {
   assertProfile(profile);
   const remarks: Remark[] = [];
   const [point, sites, channels] = resolvePoint(profile, operatingPoint, remarks);

@@ -96,14 +96,11 @@ function toSites(profile: Profile, given: OperatingPoint): Site[] {
     .toSorted((a, b) => a.centreHz - b.centreHz)
     .map(({ centreHz: carrierHz, bandwidthHz = given.bandwidthHz, powerDbm = totalDbm - toDb(carriers.length) }) => {
       const channel = pickChannel(profile, bandwidthHz);
-      const unit = ': check the unit of {{carrierHz}}';
-      if (!Number.isFinite(carrierHz) || carrierHz <= channel.spacingHz / 2)
+      if (!(carrierHz > channel.spacingHz / 2 && carrierHz <= 300e9))
         refuse(
           'carrierHz',
-          `a carrier at ${carrierHz} Hz cannot hold a ${formatFrequency(channel.spacingHz)} channel${unit}`,
+          `${formatFrequency(carrierHz)} is no carrier for a ${formatFrequency(channel.spacingHz)} channel: check the unit of {{carrierHz}}`,
         );
-      if (carrierHz > 300e9)
-        refuse('carrierHz', `a carrier at ${formatFrequency(carrierHz)} is no radio frequency${unit}`);
       if (!Number.isFinite(powerDbm + totalDbm)) refuse('powerDbm', 'give the carrier power as {{powerDbm}}');
       const referenceDbm =
         given.referenceDbm === undefined

@@ -70,7 +70,7 @@ export function limitPieces(requirement: Requirement): LimitPiece[] {
  */
 export function overlay<P extends Piece>(pieces: readonly P[]): (Band & { pieces: P[] })[] {
   const waiting = pieces.toSorted((a, b) => b.lowHz - a.lowHz);
-  const ends = new Float64Array([...pieces.map(({ lowHz }) => lowHz), ...pieces.map(({ highHz }) => highHz)]).sort();
+  const ends = new Float64Array(pieces.flatMap(({ lowHz, highHz }) => [lowHz, highHz])).sort();
   const bands: (Band & { pieces: P[] })[] = [];
   let active: P[] = [];
   for (let i = 1; i < ends.length; i++) {

@@ -42,13 +42,9 @@ export function centresIn(regions: (Region | undefined)[], reachHz: number, poin
   const { carrierHz, bandwidthHz, channel } = point;
   let centres = [toRange({ from: 0 })];
   const keep = (ranges: Range[], insetHz: number): void => {
-    const kept: Range[] = [];
-    for (const a of centres)
-      for (const { lowHz, highHz, lowOpen, highOpen } of ranges) {
-        const both = intersect(a, { lowHz: lowHz + insetHz, highHz: highHz - insetHz, lowOpen, highOpen });
-        if (both) kept.push(both);
-      }
-    centres = kept;
+    centres = centres.flatMap((a) =>
+      ranges.flatMap((b) => intersect(a, { ...b, lowHz: b.lowHz + insetHz, highHz: b.highHz - insetHz }) ?? []),
+    );
   };
   for (const region of regions) {
     if (!region) continue;

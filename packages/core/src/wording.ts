@@ -20,7 +20,7 @@ export interface Remark {
   figures?: Record<string, unknown>;
 }
 
-const OPTION_MARK = /\{\{([a-zA-Z]+)(?:=([^{}]*))?\}\}/g;
+const OPTION_MARK = /\{\{(\w+)(?:=([^{}]*))?\}\}/g;
 
 const libraryTerms: Terms = (option, value) => (value === undefined ? option : `${option} (${value})`);
 

@@ -1,4 +1,15 @@
-import type { Band, Citation, Dbm, Kind, LimitPoint, Limits, Note, Remark, ResolvedPoint, Side } from '@imt/core';
+import type {
+  Band,
+  Citation,
+  Dbm,
+  Kind,
+  LimitPoint,
+  Note,
+  Remark,
+  ResolvedLimits,
+  ResolvedPoint,
+  Side,
+} from '@imt/core';
 import type { SweepPlan } from './plan/types';
 
 /** What is known of one requirement. */
@@ -159,7 +170,7 @@ export interface Curves {
 export interface CheckResult {
   schemaVersion: 1;
   verdict: Verdict;
-  profile: Limits['profile'];
+  profile: ResolvedLimits['profile'];
   /** The operating point as it was resolved. */
   point: Omit<ResolvedPoint, 'powerDbm' | 'referenceDbm'>;
   /** The total carrier power in dBm; null where it was neither measured nor stated. */

@@ -6,10 +6,11 @@ import {
   type Limits,
   limitLine,
   type Requirement,
+  type ResolvedLimits,
 } from '@imt/core';
 
 /** A row on one line. Its two sides mirror each other, so the limit is given going outward. */
-function cells(requirement: Requirement, { point, carriers }: Limits): string[] {
+function cells(requirement: Requirement, { point, carriers }: ResolvedLimits): string[] {
   const { citation, kind, row, filter, stepHz, power, relative, side, centres } = requirement;
   const outward = <T>(ends: T[]): T[] => (side === 'lower' ? ends.toReversed() : ends);
   const levels = (values: number[]): string => [...new Set(outward(values).map((db) => db.toFixed(2)))].join(' to ');
@@ -28,8 +29,8 @@ function cells(requirement: Requirement, { point, carriers }: Limits): string[] 
 }
 
 /** The limits as text cells under a first row of headings. A heading that starts with `#` is over numbers. */
-export function limitTable(limits: Limits): string[][] {
-  limits = completeLimits(limits);
+export function limitTable(given: Limits): string[][] {
+  const limits = completeLimits(given);
   const rows: string[][] = [];
   for (const row of limits.requirements.map((each) => cells(each, limits))) {
     const last = rows.at(-1);

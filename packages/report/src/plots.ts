@@ -7,6 +7,7 @@ import {
   limitPieces,
   mergeBands,
   piecesBetween,
+  type Requirement,
   spuriousBoundaryHz,
   subtractBands,
   WHOLE_RANGE,
@@ -75,17 +76,16 @@ function measuredSpan(spectra: Pick<Series, 'frequenciesHz'>[]): Band | undefine
 export function limitsPlot(limits: Limits, view: View = 'near'): Plot {
   const { profile, point, channel, requirements, noLimit } = completeLimits(limits);
   const bandwidths = [...new Set(requirements.map(({ filter }) => filter.bandwidthHz))].sort((a, b) => a - b);
-  const series = requirements.map((requirement) => {
-    const { kind, filter, power } = requirement;
-    const bandwidth =
-      formatFrequency(filter.bandwidthHz) + (filter.rollOff ? ' RRC' : '') + (power === 'peak' ? ', peak' : '');
-    const isChannel = kind === 'aclr' && power === 'mean';
-    return seriesOf(
-      limitPieces(requirement),
-      isChannel ? `Adjacent channel in ${bandwidth}` : `In ${bandwidth}`,
-      isChannel ? 'strictest' : bandwidths.indexOf(filter.bandwidthHz),
-    );
-  });
+  const isChannel = ({ kind, power }: Requirement): boolean => kind === 'aclr' && power === 'mean';
+  const bandwidthOf = ({ filter, power }: Requirement): string =>
+    formatFrequency(filter.bandwidthHz) + (filter.rollOff ? ' RRC' : '') + (power === 'peak' ? ', peak' : '');
+  // All adjacent channels are drawn alike, so they share one entry in the legend.
+  const channels = [...new Set(requirements.filter(isChannel).map(bandwidthOf))].join(' or ');
+  const series = requirements.map((each) =>
+    isChannel(each)
+      ? seriesOf(limitPieces(each), `Adjacent channel in ${channels}`, 'strictest')
+      : seriesOf(limitPieces(each), `In ${bandwidthOf(each)}`, bandwidths.indexOf(each.filter.bandwidthHz)),
+  );
   const spans = (keep: (kind: string) => boolean): Band[] =>
     requirements.filter(({ kind }) => keep(kind)).map(({ span }) => span);
   return {

@@ -1,4 +1,4 @@
-import { formatFrequency, fromDb, InputError, type Limits, reachOf } from '@imt/core';
+import { formatFrequency, fromDb, InputError, type ResolvedLimits, reachOf } from '@imt/core';
 import { type Allocation, waveformOf } from './waveforms';
 
 /** All of a transmitter's carriers as one signal, centred on `point.carrierHz`. */
@@ -15,7 +15,7 @@ export interface Carriers {
 const USABLE_FRACTION = 0.9;
 
 /** How far from the centre a signal must reach to show the channels, the whole mask and the adjacent channels, in Hz. */
-function nearReachHz({ requirements, point, channel }: Limits): number {
+function nearReachHz({ requirements, point, channel }: ResolvedLimits): number {
   const near = requirements.filter(({ kind }) => kind === 'mask' || kind === 'aclr').map(reachOf);
   return Math.max(
     channel.spacingHz,
@@ -41,7 +41,7 @@ function mixer(fill: (samples: Float32Array) => void, amplitude: number, cycles:
 }
 
 /** The carriers of an operating point, each with data of its own, at a sample rate that also reaches `reachHz`. */
-export function carriersOf(limits: Limits, reachHz: number, allocation?: Allocation): Carriers {
+export function carriersOf(limits: ResolvedLimits, reachHz: number, allocation?: Allocation): Carriers {
   const { carriers, point } = limits;
   const waveforms = carriers.map(({ channel }) => waveformOf(limits, channel, allocation));
   const leastHz = (2 * Math.max(reachHz, nearReachHz(limits))) / USABLE_FRACTION;

@@ -1,4 +1,13 @@
-import { completeLimits, type Dbm, formatFrequency, fromDb, InputError, type IqCapture, type Limits } from '@imt/core';
+import {
+  completeLimits,
+  type Dbm,
+  formatFrequency,
+  fromDb,
+  InputError,
+  type IqCapture,
+  type Limits,
+  type ResolvedLimits,
+} from '@imt/core';
 import { carriersOf } from './carriers';
 import { uniform } from './random';
 import type { Allocation } from './waveforms';
@@ -79,7 +88,7 @@ function gainFor(signal: Signal, seed: number, backoffDb: number | undefined): n
   return Math.sqrt(fromDb(-HEADROOM_DB) / (trial.reduce((sum, value) => sum + value * value, 0) / (trial.length / 2)));
 }
 
-function describe({ profile, point }: Limits, signal: Signal, bursts: boolean, options: SynthOptions): string {
+function describe({ profile, point }: ResolvedLimits, signal: Signal, bursts: boolean, options: SynthOptions): string {
   const { seed = 1, backoffDb, spurs = [] } = options;
   const traits = [
     signal.description,
@@ -92,8 +101,8 @@ function describe({ profile, point }: Limits, signal: Signal, bursts: boolean, o
 }
 
 /** A seeded synthetic signal for a profile at an operating point. Its samples are made as they are read. */
-export function synthesizeIq(limits: Limits, options: SynthOptions = {}): SyntheticCapture {
-  limits = completeLimits(limits);
+export function synthesizeIq(given: Limits, options: SynthOptions = {}): SyntheticCapture {
+  const limits = completeLimits(given);
   validate(options);
   const { carrierHz, powerDbm } = limits.point;
   const { seed = 1, backoffDb, noiseDbmPerHz = powerDbm - 155, spurs = [] } = options;

@@ -1,4 +1,4 @@
-import { type Channel, formatFrequency, InputError, type Limits } from '@imt/core';
+import { type Channel, formatFrequency, InputError, type ResolvedLimits } from '@imt/core';
 import { powerOfTwo } from './fourier';
 import { type Keying, modulator } from './modulator';
 import { BLOCK, type Grid, ofdmModulator } from './ofdm';
@@ -66,7 +66,7 @@ const WAVEFORMS: [profileIds: string[], waveform: Waveform][] = [
 
 type Layout = Pick<Grid, 'spread' | 'centre'> & { name: string };
 
-function layoutOf({ profile, point }: Limits): Layout | undefined {
+function layoutOf({ profile, point }: ResolvedLimits): Layout | undefined {
   if (profile.id === 'lte-ue') return { name: 'SC-FDMA', spread: true, centre: 'shifted' };
   if (profile.id === 'lte-bs') return { name: 'CP-OFDM', centre: 'empty' };
   if (profile.id !== 'nr-ue' && profile.id !== 'nr-bs') return undefined;
@@ -110,7 +110,7 @@ function ofdm({ name, ...layout }: Layout, channel: Channel, subcarrierHz: numbe
 }
 
 /** The waveform of a built-in profile on one of its channels, or else a stand-in that fills the channel. */
-export function waveformOf(limits: Limits, channel: Channel, allocation?: Allocation): Waveform {
+export function waveformOf(limits: ResolvedLimits, channel: Channel, allocation?: Allocation): Waveform {
   const { profile, point } = limits;
   const layout = layoutOf(limits);
   if (layout) return ofdm(layout, channel, 1e3 * Number(point.settings.scs ?? 15), allocation);

@@ -1,11 +1,18 @@
-import { formatFrequency, formatLevel, type Limits, type Note, type OperatingPoint, resolveLimits } from '@imt/core';
+import {
+  formatFrequency,
+  formatLevel,
+  type Note,
+  type OperatingPoint,
+  type ResolvedLimits,
+  resolveLimits,
+} from '@imt/core';
 import { answerOf, coexistence, conformity, describeConformity, type Harmonization, RULE_IDS } from '@imt/harmonize';
 import { draftProfiles, findProfile } from '@imt/profiles';
 
 /** The power of every figure on the findings page. The command and the demo start from it too. */
 export const POWER_DBM = draftProfiles[0].typical.powerDbm;
 
-export function limitsOf(id: string, point: Partial<OperatingPoint> = {}): Limits {
+export function limitsOf(id: string, point: Partial<OperatingPoint> = {}): ResolvedLimits {
   const profile = findProfile(id);
   return resolveLimits(profile, { ...profile.typical, powerDbm: POWER_DBM, ...point });
 }

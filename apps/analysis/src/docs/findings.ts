@@ -1,4 +1,4 @@
-import { formatFrequency, formatLevel, type Limits, resolveLimits } from '@imt/core';
+import { formatFrequency, formatLevel, type ResolvedLimits, resolveLimits } from '@imt/core';
 import {
   answerOf,
   audit,
@@ -91,9 +91,9 @@ function oneMask(result: Harmonization): string[] {
 
 function regionalRules({ interfaces }: Harmonization): string[] {
   const cellular = interfaces.filter(({ id }) => findProfile(id).txBands?.some(({ highHz }) => highHz < 1e9));
-  const cases: [string, Limits][] = [
-    ...interfaces.map(({ id, label }): [string, Limits] => [label, limitsOf(id)]),
-    ...cellular.map(({ id, label }): [string, Limits] => [label, limitsOf(id, { carrierHz: 836.4e6 })]),
+  const cases: [string, ResolvedLimits][] = [
+    ...interfaces.map(({ id, label }): [string, ResolvedLimits] => [label, limitsOf(id)]),
+    ...cellular.map(({ id, label }): [string, ResolvedLimits] => [label, limitsOf(id, { carrierHz: 836.4e6 })]),
   ];
   const wcdma = conformity(limitsOf('cdma-ds'), 'fcc-24.238');
   const [far] = wcdma.exceedances;
@@ -123,8 +123,8 @@ function neighbours(): string[] {
 }
 
 function audits({ interfaces }: Harmonization): string[] {
-  const cases: [string, Limits][] = [
-    ...interfaces.map(({ id, label }): [string, Limits] => [label, limitsOf(id)]),
+  const cases: [string, ResolvedLimits][] = [
+    ...interfaces.map(({ id, label }): [string, ResolvedLimits] => [label, limitsOf(id)]),
     [
       'Annex 3 (1.6 MHz), with Table 3.1b as printed',
       limitsOf('td-scdma', { readings: { 'table-3.1b': 'as-printed' } }),

@@ -1,4 +1,4 @@
-import { fromDb, type Limits, limitsAt, resolveLimits, toDb } from '@imt/core';
+import { fromDb, limitsAt, type ResolvedLimits, resolveLimits, toDb } from '@imt/core';
 import { coexistence, markdownTable } from '@imt/harmonize';
 import { check, measurePower } from '@imt/measure';
 import { findProfile } from '@imt/profiles';
@@ -10,7 +10,7 @@ import { bullets, page } from './page';
 /** What is checked, the expected and the computed figure, the error allowed in dB, and where the expected one comes from. */
 export type Validation = [what: string, expected: number, computed: number, allowedDb: number, source: string];
 
-function typical(id: string, powerDbm?: number): Limits {
+function typical(id: string, powerDbm?: number): ResolvedLimits {
   const profile = findProfile(id);
   return resolveLimits(profile, { ...profile.typical, powerDbm: powerDbm ?? profile.typical.powerDbm });
 }

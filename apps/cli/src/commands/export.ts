@@ -1,4 +1,4 @@
-import { InputError, inTerms, type Kind, type Limits } from '@imt/core';
+import { InputError, inTerms, type Kind, type ResolvedLimits } from '@imt/core';
 import {
   type Export,
   exportCsv,
@@ -30,7 +30,7 @@ const EXPORTERS = {
   'rs-csv': exportRsCsv,
   'rs-scpi': exportRsScpi,
   'keysight-scpi': exportKeysightScpi,
-} satisfies Record<string, (limits: Limits, options: { rbwHz?: number; view?: 'near' | 'whole' }) => Export>;
+} satisfies Record<string, (limits: ResolvedLimits, options: { rbwHz?: number; view?: 'near' | 'whole' }) => Export>;
 
 export async function run(inputs: Inputs, flags: Flags): Promise<void> {
   const { format, only, rbw, view } = flags;

@@ -5,12 +5,12 @@ import {
   InputError,
   inTerms,
   type Limit,
-  type Limits,
   limitLine,
   limitsAt,
   type Note,
   type Remark,
   type Requirement,
+  type ResolvedLimits,
 } from '@imt/core';
 import { describeNoLimit, limitTable } from '@imt/report';
 import type { Inputs } from '../files';
@@ -38,14 +38,14 @@ function entry(requirement: Requirement) {
 
 /** What was looked up: every limit, or with `atHz` those that were `found` for a filter centred there. */
 interface LookUp {
-  limits: Limits;
+  limits: ResolvedLimits;
   atHz?: number;
   found?: Limit[];
   /** The profile's gaps, and the notes on which those limits rest. */
   notes: Note[];
 }
 
-function said({ remarks }: Limits, wanted: Remark['severity']): string[] {
+function said({ remarks }: ResolvedLimits, wanted: Remark['severity']): string[] {
   return remarks.filter(({ severity }) => severity === wanted).map(({ template }) => inTerms(template, flagTerms));
 }
 

@@ -1,6 +1,6 @@
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import { formatFrequency, InputError, type Limits } from '@imt/core';
+import { formatFrequency, InputError, type ResolvedLimits } from '@imt/core';
 import { SIMULATED_FAULTS, type SimulatedFault, type Simulator, simulateAnalyzer } from '@imt/instruments';
 import { simulateTransmitter } from '@imt/synth';
 import type { Inputs } from '../files';
@@ -65,7 +65,7 @@ function toggleNotchOnEnter(simulator: Simulator): void {
 }
 
 /** A pad that keeps a strong transmitter within what an analyzer's input takes. */
-function usualPadDb({ point }: Limits): number {
+function usualPadDb({ point }: ResolvedLimits): number {
   return point.powerDbm > 30 ? 10 * Math.ceil((point.powerDbm - 20) / 10) : 0;
 }
 

@@ -1,4 +1,4 @@
-import { InputError, type Limits, type Profile } from '@imt/core';
+import { InputError, type Profile, type ResolvedLimits } from '@imt/core';
 import { writeSigmfMeta, writeTrace } from '@imt/formats';
 import { type Allocation, type SyntheticCapture, synthesizeIq, synthesizeTrace, type Tone } from '@imt/synth';
 import type { Inputs } from '../files';
@@ -55,7 +55,7 @@ async function writeCapture(inputs: Inputs, capture: SyntheticCapture, output: s
 }
 
 /** The flags that give `imt check` the same operating point, but for the power. */
-function pointWords(profile: Profile, { point, carriers }: Limits, flags: Flags): string[] {
+function pointWords(profile: Profile, { point, carriers }: ResolvedLimits, flags: Flags): string[] {
   const mhz = (hz: number): string => `${hz / 1e6}MHz`;
   const severalWidths = profile.channels.length > 1;
   const listed = carriers.map(

@@ -16,8 +16,8 @@ export function writeCsv(rows: readonly (readonly Cell[])[]): string {
 }
 
 /** Every requirement as straight stretches of limit over its filter centres, each in its own bandwidth. */
-export function exportCsv(limits: Limits): Export {
-  limits = completeLimits(limits);
+export function exportCsv(given: Limits): Export {
+  const limits = completeLimits(given);
   const round = (value: number): number => Number(value.toFixed(3));
   const rows = limits.requirements.flatMap((requirement) => {
     const { kind, citation, filter, stepHz, power } = requirement;

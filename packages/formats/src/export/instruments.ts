@@ -1,4 +1,4 @@
-import { completeLimits, type Limits } from '@imt/core';
+import { completeLimits, type Limits, type ResolvedLimits } from '@imt/core';
 import { analyzerLine, type Corner, type Export } from './limit-line';
 
 /** Options for a limit line. */
@@ -18,7 +18,7 @@ function plain(text: string): string {
 }
 
 /** An R&S line cannot be broken, so over a range with no limit it rises out of the way. */
-function unbroken({ point }: Limits, corners: Corner[]): { points: Corner[]; notes: string[] } {
+function unbroken({ point }: ResolvedLimits, corners: Corner[]): { points: Corner[]; notes: string[] } {
   const limitDbm = Math.ceil(Math.max(point.powerDbm, ...corners.map((corner) => corner.limitDbm)) + 20);
   const points = corners.flatMap((corner, i) => {
     if (corner.joined || i === 0) return [corner];
@@ -31,7 +31,10 @@ function unbroken({ point }: Limits, corners: Corner[]): { points: Corner[]; not
   };
 }
 
-function rsLine(limits: Limits, { rbwHz }: LimitLineOptions): { points: Corner[]; notes: string[]; name: string } {
+function rsLine(
+  limits: ResolvedLimits,
+  { rbwHz }: LimitLineOptions,
+): { points: Corner[]; notes: string[]; name: string } {
   const line = analyzerLine(limits, rbwHz);
   const { points, notes } = unbroken(limits, line.corners);
   if (points.length > RS_MOST_POINTS)
@@ -42,8 +45,8 @@ function rsLine(limits: Limits, { rbwHz }: LimitLineOptions): { points: Corner[]
 }
 
 /** A Rohde & Schwarz limit-line CSV file. */
-export function exportRsCsv(limits: Limits, options: LimitLineOptions = {}): Export {
-  limits = completeLimits(limits);
+export function exportRsCsv(given: Limits, options: LimitLineOptions = {}): Export {
+  const limits = completeLimits(given);
   const { points, notes, name } = rsLine(limits, options);
   const lines = [
     'sep=;',
@@ -68,8 +71,8 @@ export function exportRsCsv(limits: Limits, options: LimitLineOptions = {}): Exp
 }
 
 /** SCPI commands that set limit line 1 of a Rohde & Schwarz analyzer, and check trace 1 against it. */
-export function exportRsScpi(limits: Limits, options: LimitLineOptions = {}): Export {
-  limits = completeLimits(limits);
+export function exportRsScpi(given: Limits, options: LimitLineOptions = {}): Export {
+  const limits = completeLimits(given);
   const { points, notes, name } = rsLine(limits, options);
   const commands = [
     `NAME '${name}'`,
@@ -87,8 +90,8 @@ export function exportRsScpi(limits: Limits, options: LimitLineOptions = {}): Ex
 }
 
 /** The SCPI command that loads limit line 1 of a Keysight analyzer. */
-export function exportKeysightScpi(limits: Limits, { rbwHz }: LimitLineOptions = {}): Export {
-  limits = completeLimits(limits);
+export function exportKeysightScpi(given: Limits, { rbwHz }: LimitLineOptions = {}): Export {
+  const limits = completeLimits(given);
   const { corners, notes } = analyzerLine(limits, rbwHz);
   const triples = corners.map(({ frequencyHz, limitDbm, joined }) => `${frequencyHz},${limitDbm},${Number(joined)}`);
   notes.push(

@@ -3,7 +3,6 @@ import {
   formatFrequency,
   InputError,
   type LimitPiece,
-  type Limits,
   limitDbmAt,
   limitLine,
   limitPieces,
@@ -11,6 +10,7 @@ import {
   type Piece,
   piecesBetween,
   type Requirement,
+  type ResolvedLimits,
   raisePiece,
   spectralRequirements,
   toDb,
@@ -67,7 +67,7 @@ function piecesIn(requirement: Requirement, rbwHz: number): LimitPiece[] {
   return pieces.map((piece) => ({ ...raisePiece(piece, byDb), lowHz: Math.max(piece.lowHz, 0), requirement }));
 }
 
-function conversionNotes(limits: Limits, used: Requirement[], rbwHz: number): string[] {
+function conversionNotes(limits: ResolvedLimits, used: Requirement[], rbwHz: number): string[] {
   const rbw = formatFrequency(rbwHz);
   const widths = (keep: (requirement: Requirement) => boolean): string =>
     [...new Set(used.filter(keep).map(({ filter }) => filter.bandwidthHz))]
@@ -122,7 +122,10 @@ export function cornersOf(pieces: Piece[]): Corner[] {
 }
 
 /** The limits as one line for an analyzer with one RBW, by default the narrowest bandwidth of the mask. It errs on the strict side. */
-export function analyzerLine(limits: Limits, rbwHz: number | undefined): { corners: Corner[]; notes: string[] } {
+export function analyzerLine(
+  limits: ResolvedLimits,
+  rbwHz: number | undefined,
+): { corners: Corner[]; notes: string[] } {
   const used = spectralRequirements(limits);
   if (used.length === 0) throw new InputError(`${limits.profile.id} has no limits to export at this operating point`);
   const near = used.some(({ kind }) => kind === 'mask') ? used.filter(({ kind }) => kind === 'mask') : used;

@@ -16,8 +16,8 @@ const STEP_HZ = 100;
 const MHZ_IN_DB = 60;
 
 /** SEAMCAT's text mask: offset in MHz, level in dBc of the total power, and reference bandwidth in kHz. */
-export function exportSeamcat(limits: Limits): Export {
-  limits = completeLimits(limits);
+export function exportSeamcat(given: Limits): Export {
+  const limits = completeLimits(given);
   const { carrierHz, powerDbm } = limits.point;
   if (limits.requirements.length === 0)
     throw new InputError(`${limits.profile.id} has no limits to export at this operating point`);

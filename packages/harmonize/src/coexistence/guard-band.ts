@@ -5,6 +5,7 @@ import {
   type Filter,
   filterReachHz,
   type Limits,
+  type ResolvedLimits,
   type Side,
   toDb,
 } from '@imt/core';
@@ -22,7 +23,7 @@ interface Moves {
   safeHz(): number | null;
 }
 
-export function movesOut(limits: Limits, victims: Victim[], targetDbm: Dbm, resolutionHz = 0.01): Moves {
+export function movesOut(limits: ResolvedLimits, victims: Victim[], targetDbm: Dbm, resolutionHz = 0.01): Moves {
   const density = emissionDensity(limits);
   const channels = channelLimitsOf(limits);
   const signOf = ({ centreHz }: Victim): number => Math.sign(centreHz - limits.point.carrierHz);
@@ -66,7 +67,7 @@ export function movesOut(limits: Limits, victims: Victim[], targetDbm: Dbm, reso
   };
 }
 
-function movesOnSide(limits: Limits, filter: Filter, targetDbm: Dbm, side: Side): Moves {
+function movesOnSide(limits: ResolvedLimits, filter: Filter, targetDbm: Dbm, side: Side): Moves {
   validate(filter);
   const touchingHz = ((side === 'upper' ? 1 : -1) * (limits.channel.spacingHz + filter.bandwidthHz)) / 2;
   return movesOut(limits, [{ ...filter, centreHz: limits.point.carrierHz + touchingHz }], targetDbm);
@@ -77,13 +78,13 @@ function movesOnSide(limits: Limits, filter: Filter, targetDbm: Dbm, side: Side)
  * within every limit puts at most `targetDbm` into that filter. Null where no guard band is enough. A wider one need
  * not be enough: see `safeGuardBandHz`.
  */
-export function guardBandHz(limits: Limits, filter: Filter, targetDbm: Dbm, side: Side = 'upper'): number | null {
-  limits = completeLimits(limits);
+export function guardBandHz(given: Limits, filter: Filter, targetDbm: Dbm, side: Side = 'upper'): number | null {
+  const limits = completeLimits(given);
   return movesOnSide(limits, filter, targetDbm, side).narrowestHz();
 }
 
 /** The same, but such that every wider guard band up to `WIDEST_GUARD_HZ` is enough too. Null where there is none. */
-export function safeGuardBandHz(limits: Limits, filter: Filter, targetDbm: Dbm, side: Side = 'upper'): number | null {
-  limits = completeLimits(limits);
+export function safeGuardBandHz(given: Limits, filter: Filter, targetDbm: Dbm, side: Side = 'upper'): number | null {
+  const limits = completeLimits(given);
   return movesOnSide(limits, filter, targetDbm, side).safeHz();
 }

@@ -1,4 +1,4 @@
-import { assertProfile, type Dbm, type Filter, InputError, type Limits, type Profile, toDb } from '@imt/core';
+import { assertProfile, type Dbm, type Filter, InputError, type Profile, type ResolvedLimits, toDb } from '@imt/core';
 import { tidy } from '../limits/curves';
 import type { Naming } from '../limits/names';
 import { assumptionsOf, type ComparisonPoint, identityOf, onOwnCarriers } from '../limits/transmitters';
@@ -57,7 +57,7 @@ const GUARD_RESOLUTION_HZ = 100;
 const LIGHT_M_PER_S = 299_792_458;
 
 /** The filter in which a profile measures its first adjacent channel, or else its carrier's power. */
-function receiverFilter({ requirements, channel, point }: Limits): Filter {
+function receiverFilter({ requirements, channel, point }: ResolvedLimits): Filter {
   const first = requirements.find(
     ({ kind, centres }) =>
       kind === 'aclr' && Math.abs(Math.abs(centres.lowHz - point.carrierHz) - channel.spacingHz) < 1,
@@ -65,7 +65,7 @@ function receiverFilter({ requirements, channel, point }: Limits): Filter {
   return first?.filter ?? (channel.referenceLossDb ? { bandwidthHz: channel.spacingHz } : channel.reference);
 }
 
-function neighbours(limits: Limits, victim: Limits, receiver: ReceiverModel): Neighbours {
+function neighbours(limits: ResolvedLimits, victim: ResolvedLimits, receiver: ReceiverModel): Neighbours {
   const { carrierHz, powerDbm } = limits.point;
   const filter = receiverFilter(victim);
   const touchingHz = (limits.channel.spacingHz + victim.channel.spacingHz) / 2;

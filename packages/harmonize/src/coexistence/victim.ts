@@ -10,6 +10,7 @@ import {
   InputError,
   type Limits,
   levelAt,
+  type ResolvedLimits,
   subtractBands,
   toDb,
 } from '@imt/core';
@@ -59,7 +60,7 @@ function holdsWhole(channel: ChannelLimit, victim: Victim): boolean {
   return same || Object.values(reachOfFilter(victim)).every((hz) => filterGain(channel, hz - channel.centreHz) === 1);
 }
 
-function strongestToneDbm(limits: Limits, channels: ChannelLimit[], victim: Victim): Dbm {
+function strongestToneDbm(limits: ResolvedLimits, channels: ChannelLimit[], victim: Victim): Dbm {
   const band = reachOfFilter(victim);
   const levels = limitCurve(limits, 'tone').flatMap((piece) => {
     const ends = [Math.max(piece.lowHz, band.lowHz), Math.min(piece.highHz, band.highHz)];
@@ -74,8 +75,8 @@ function strongestToneDbm(limits: Limits, channels: ChannelLimit[], victim: Vict
 }
 
 /** The worst-case power that a compliant transmitter puts into a victim band, by integration of its limits. */
-export function coexistence(limits: Limits, victim: Victim): Coexistence {
-  limits = completeLimits(limits);
+export function coexistence(given: Limits, victim: Victim): Coexistence {
+  const limits = completeLimits(given);
   validate(victim);
   const { powerDbm: carrierDbm, state } = limits.point;
   const density = emissionDensity(limits);

@@ -1,4 +1,4 @@
-import { assertProfile, InputError, type Limits, type Profile } from '@imt/core';
+import { assertProfile, InputError, type Profile, type ResolvedLimits } from '@imt/core';
 import { withChoices } from '../limits/choices';
 import { BASES, limitCurve } from '../limits/curves';
 import type { Naming } from '../limits/names';
@@ -58,7 +58,7 @@ function onSharedCarrier(own: Transmitter[], givenHz: number | undefined): Trans
   return undefined;
 }
 
-function alongAxis({ requirements, point }: Limits, axis: Axis, isShared: boolean): Curves {
+function alongAxis({ requirements, point }: ResolvedLimits, axis: Axis, isShared: boolean): Curves {
   const kept = requirements.filter(({ kind }) => {
     if (axis === 'spacing') return kind === 'mask';
     return isShared || (kind === 'spurious') === (axis === 'frequency');

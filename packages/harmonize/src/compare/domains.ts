@@ -1,7 +1,6 @@
 import {
   endsOf,
   type LimitPiece,
-  type Limits,
   levelAt,
   limitDbmAt,
   limitLine,
@@ -10,6 +9,7 @@ import {
   type OperatingPoint,
   type Profile,
   type Requirement,
+  type ResolvedLimits,
   type Row,
   resolveLimits,
   type Table,
@@ -71,7 +71,7 @@ export function inDomain(
 }
 
 /** The power allowed in the first, second and further adjacent channels, each in its own filter on either basis. */
-function channelPieces({ requirements, point }: Limits): LimitPiece[] {
+function channelPieces({ requirements, point }: ResolvedLimits): LimitPiece[] {
   return requirements.flatMap((requirement) =>
     positionsOf(requirement).map((hz) => {
       const channel = Math.round((1e6 * (hz - point.carrierHz)) / point.bandwidthHz) / 1e6;
@@ -119,7 +119,7 @@ export function filterKeyOf({ requirement: { filter } }: LimitPiece): number {
   return filter.bandwidthHz + (filter.rollOff ?? 0);
 }
 
-function byFilter({ requirements, point }: Limits): LimitPiece[] {
+function byFilter({ requirements, point }: ResolvedLimits): LimitPiece[] {
   const pieces: LimitPiece[] = [];
   for (const requirement of requirements) {
     const line = limitLine(requirement);

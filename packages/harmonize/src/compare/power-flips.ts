@@ -1,10 +1,10 @@
 import {
-  type Limits,
   levelAt,
   limitPieces,
   lowestPieces,
   overlay,
   type Piece,
+  type ResolvedLimits,
   resolveLimits,
   spectralRequirements,
 } from '@imt/core';
@@ -17,7 +17,7 @@ const POWER_RANGE_DBM = [-60, 60];
 const INSIDE_DB = 1e-9;
 
 /** A profile resolved at both ends of each stretch of power over which its figures are straight. */
-export function overPower({ profile, point }: Transmitter): [Limits, Limits][] {
+export function overPower({ profile, point }: Transmitter): [ResolvedLimits, ResolvedLimits][] {
   const knots = profile.tables.flatMap(({ rows, when, validFor }) => [
     ...[when, validFor, ...rows.map((row) => row.when)].flatMap((condition) =>
       Object.values(condition?.powerDbm ?? {}),
@@ -27,12 +27,12 @@ export function overPower({ profile, point }: Transmitter): [Limits, Limits][] {
     ),
   ]);
   const powers = [...new Set([...POWER_RANGE_DBM, ...knots])].sort((a, b) => a - b);
-  const at = (powerDbm: number): Limits => resolveLimits(profile, { ...point, powerDbm });
+  const at = (powerDbm: number): ResolvedLimits => resolveLimits(profile, { ...point, powerDbm });
   return powers.slice(1).map((high, i) => [at(powers[i] + INSIDE_DB), at(high - INSIDE_DB)]);
 }
 
 /** The limit at one frequency as pieces along the axis of carrier power. */
-function limitOverPower(stretches: [Limits, Limits][], hz: number, basis: Basis): Piece[] {
+function limitOverPower(stretches: [ResolvedLimits, ResolvedLimits][], hz: number, basis: Basis): Piece[] {
   const pieces = stretches.flatMap((ends) => {
     const [lowHz, highHz] = ends.map(({ point }) => tidy(point.powerDbm));
     const [atLow, atHigh] = ends.map(spectralRequirements);
@@ -57,8 +57,8 @@ function limitOverPower(stretches: [Limits, Limits][], hz: number, basis: Basis)
 
 /** The carrier powers, in dBm, at which the stricter of two limits, each at its own frequency, becomes the looser. */
 export function flipPowersDbm(
-  a: [Limits, Limits][],
-  b: [Limits, Limits][],
+  a: [ResolvedLimits, ResolvedLimits][],
+  b: [ResolvedLimits, ResolvedLimits][],
   frequenciesHz: number[],
   basis: Basis,
 ): number[] {

@@ -4,10 +4,10 @@ import {
   filterGain,
   filterReachHz,
   fromDb,
-  type Limits,
   limitDbmAt,
   type Piece,
   type Requirement,
+  type ResolvedLimits,
   subtractBands,
 } from '@imt/core';
 import { powerThrough } from './integrate';
@@ -36,7 +36,7 @@ export function positionsOf({ centres: { lowHz, highHz }, stepHz }: Requirement)
   return stepHz ? Array.from({ length: Math.round((highHz - lowHz) / stepHz) + 1 }, (_, i) => lowHz + i * stepHz) : [];
 }
 
-export function channelLimitsOf({ requirements }: Limits): ChannelLimit[] {
+export function channelLimitsOf({ requirements }: ResolvedLimits): ChannelLimit[] {
   return requirements
     .filter(({ kind }) => kind === 'aclr')
     .flatMap((requirement) =>

@@ -1,11 +1,11 @@
 import {
   type LimitPiece,
-  type Limits,
   levelAt,
   limitPieces,
   lowestPieces,
   type Piece,
   type Requirement,
+  type ResolvedLimits,
   raisePiece,
   spectralRequirements,
   toDb,
@@ -25,7 +25,7 @@ export function basisDb({ filter }: Requirement, basis: Basis): number {
 }
 
 /** The limit that governs at each frequency: in dBm in 1 MHz for `noise`, and in dBm for a `tone`. */
-export function limitCurve(limits: Pick<Limits, 'requirements'>, basis: Basis): LimitPiece[] {
+export function limitCurve(limits: Pick<ResolvedLimits, 'requirements'>, basis: Basis): LimitPiece[] {
   return lowestPieces(
     spectralRequirements(limits).flatMap((each) =>
       limitPieces(each).map((piece) => raisePiece(piece, basisDb(each, basis))),

@@ -4,9 +4,9 @@ import {
   formatFrequency,
   InputError,
   inTerms,
-  type Limits,
   type OperatingPoint,
   type Profile,
+  type ResolvedLimits,
   resolveLimits,
 } from '@imt/core';
 import { choiceIn, optionIn } from './choices';
@@ -24,7 +24,7 @@ export interface ComparisonPoint extends Pick<OperatingPoint, 'readings' | 'sett
 export interface Transmitter extends Naming {
   profile: Profile;
   point: OperatingPoint;
-  limits: Limits;
+  limits: ResolvedLimits;
 }
 
 /** The one carrier and power on which several profiles were put, and what was assumed to reach it. */
@@ -62,7 +62,7 @@ function ownPoint(profile: Profile, given: ComparisonPoint, powerDbm: Dbm): Oper
 }
 
 /** A profile's limits, if its whole channel lies in a band of its own there. One that knows no band goes anywhere. */
-export function limitsInBand(profile: Profile, point: OperatingPoint): Limits | undefined {
+export function limitsInBand(profile: Profile, point: OperatingPoint): ResolvedLimits | undefined {
   const { txBands = [], channelAsBand } = profile;
   const isOutside = ({ lowHz, highHz }: Band): boolean => point.carrierHz < lowHz || point.carrierHz > highHz;
   if (txBands.length > 0 && !channelAsBand && !point.txBand && txBands.every(isOutside)) return undefined;

@@ -9,6 +9,7 @@ import {
   type Limits,
   levelAt,
   limitPieces,
+  type ResolvedLimits,
   reachOf,
   spuriousBoundaryHz,
   subtractBands,
@@ -37,7 +38,7 @@ const JUMP_DB = 6;
 const SIDE = '{side}';
 
 /** A band in words: as offsets near the carrier, and as frequencies far from it. */
-function where(band: Band, { point, channel }: Limits): string {
+function where(band: Band, { point, channel }: ResolvedLimits): string {
   const [near, far] = [band.lowHz, band.highHz].map((hz) => Math.abs(hz - point.carrierHz)).sort((a, b) => a - b);
   const isOneSided = band.lowHz >= point.carrierHz || band.highHz <= point.carrierHz;
   return isOneSided && far <= Math.max(20e6, 5 * channel.spacingHz)
@@ -48,7 +49,7 @@ function where(band: Band, { point, channel }: Limits): string {
 function finding(
   type: Finding['type'],
   band: Band,
-  limits: Limits,
+  limits: ResolvedLimits,
   valueDb: number | null,
   text: string,
   grounds: Ground[],
@@ -64,7 +65,7 @@ function finding(
 }
 
 /** Steps within a mask, or from a mask to what follows it, that show for noise and for a tone alike. */
-function jumps(limits: Limits): Finding[] {
+function jumps(limits: ResolvedLimits): Finding[] {
   const [noise, tone] = BASES.map((basis) => limitCurve(limits, basis));
   return noise.slice(1).flatMap((next, i) => {
     const last = noise[i];
@@ -97,7 +98,7 @@ function jumps(limits: Limits): Finding[] {
   });
 }
 
-function aboveCarrier(limits: Limits): Finding[] {
+function aboveCarrier(limits: ResolvedLimits): Finding[] {
   if (limits.point.state !== 'on') return [];
   return limits.requirements.flatMap((requirement) => {
     const overDb =
@@ -115,7 +116,7 @@ function aboveCarrier(limits: Limits): Finding[] {
   });
 }
 
-function weakMasks(limits: Limits): Finding[] {
+function weakMasks(limits: ResolvedLimits): Finding[] {
   if (!limits.requirements.some(({ kind }) => kind === 'mask')) return [];
   return limits.requirements.flatMap(({ kind, relative, centres, filter, citation, row, span }) => {
     if (kind !== 'aclr' || !relative) return [];
@@ -130,7 +131,7 @@ function weakMasks(limits: Limits): Finding[] {
   });
 }
 
-function maskEnd(limits: Limits): Finding[] {
+function maskEnd(limits: ResolvedLimits): Finding[] {
   const { carrierHz } = limits.point;
   const masks = limits.requirements.filter(({ kind }) => kind === 'mask');
   const ends = masks.map(({ span }) => Math.max(carrierHz - span.lowHz, span.highHz - carrierHz));
@@ -144,7 +145,7 @@ function maskEnd(limits: Limits): Finding[] {
 }
 
 /** Where no filter reaches. Filters on a raster of channels leave gaps between them. */
-function gaps({ requirements, carriers, point }: Limits): Band[] {
+function gaps({ requirements, carriers, point }: ResolvedLimits): Band[] {
   const reached = requirements.flatMap((each): Band[] =>
     each.stepHz && each.kind === 'aclr' ? limitPieces(each) : [reachOf(each)],
   );
@@ -153,8 +154,8 @@ function gaps({ requirements, carriers, point }: Limits): Band[] {
 }
 
 /** Looks for gaps, jumps, limits above the carrier, and masks at odds with their ACLR or with the SM.329 boundary. */
-export function audit(limits: Limits): Finding[] {
-  limits = completeLimits(limits);
+export function audit(given: Limits): Finding[] {
+  const limits = completeLimits(given);
   const open = gaps(limits).map((band) =>
     finding(
       'gap',

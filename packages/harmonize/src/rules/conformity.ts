@@ -7,6 +7,7 @@ import {
   type Limits,
   mergeBands,
   type Profile,
+  type ResolvedLimits,
   resolveLimits,
   type Source,
   subtractBands,
@@ -64,14 +65,14 @@ export interface ConformityOptions {
 /** A rule, and its limits for one transmitter if it governs that one. */
 interface Applied {
   rule: Conformity<string>['rule'];
-  limits: Limits | undefined;
+  limits: ResolvedLimits | undefined;
 }
 
 export function asOffsets({ lowHz, highHz }: Band, carrierHz: number): OffsetRange {
   return { fromOffsetHz: lowHz - carrierHz, toOffsetHz: highHz - carrierHz };
 }
 
-function applyRule(id: RuleId, { point }: Limits, spacingHz: number, block: Band | undefined): Applied {
+function applyRule(id: RuleId, { point }: ResolvedLimits, spacingHz: number, block: Band | undefined): Applied {
   const { rows, ...described } = RULES[id];
   const { carrierHz, powerDbm, station } = point;
   const rule = { id, ...described };
@@ -91,7 +92,7 @@ function applyRule(id: RuleId, { point }: Limits, spacingHz: number, block: Band
   return { rule, limits: resolveLimits(profile, { carrierHz, powerDbm, txBand: block ?? channel }) };
 }
 
-function applyProfile(profile: Profile, { point }: Limits, spacingHz: number): Applied {
+function applyProfile(profile: Profile, { point }: ResolvedLimits, spacingHz: number): Applied {
   const { carrierHz, powerDbm, state } = point;
   // Of several channels, the narrowest that holds the transmitter's.
   const spacings = profile.channels.map((channel) => channel.spacingHz).sort((a, b) => a - b);
@@ -112,25 +113,25 @@ function applyProfile(profile: Profile, { point }: Limits, spacingHz: number): A
  * are compared as printed.
  */
 export function conformity<R extends RuleId | Profile>(
-  limits: Limits,
+  given: Limits,
   ruleOrProfile: R,
   options: ConformityOptions = {},
 ): Conformity<R extends Profile ? string : RuleId> {
-  limits = completeLimits(limits);
+  const limits = completeLimits(given);
   if (typeof ruleOrProfile === 'object') assertProfile(ruleOrProfile);
   const { spacingHz = limits.channel.spacingHz, block } = options;
   const { carrierHz } = limits.point;
-  const given: RuleId | Profile = ruleOrProfile;
-  if (typeof given !== 'object' && !RULE_IDS.includes(given))
+  const wanted: RuleId | Profile = ruleOrProfile;
+  if (typeof wanted !== 'object' && !RULE_IDS.includes(wanted))
     throw new InputError(
-      `there is no rule "${given}": give {{rule}} as one of ${RULE_IDS.join(', ')}, or as a profile`,
+      `there is no rule "${wanted}": give {{rule}} as one of ${RULE_IDS.join(', ')}, or as a profile`,
       { option: 'rule' },
     );
   if (!(spacingHz > 0)) throw new InputError('{{spacingHz}} must be above 0 Hz', { option: 'spacingHz' });
   if (block && !(block.lowHz < carrierHz && carrierHz < block.highHz))
     throw new InputError('the carrier is outside {{block}}', { option: 'block' });
   const applied =
-    typeof given === 'object' ? applyProfile(given, limits, spacingHz) : applyRule(given, limits, spacingHz, block);
+    typeof wanted === 'object' ? applyProfile(wanted, limits, spacingHz) : applyRule(wanted, limits, spacingHz, block);
   const rule = applied.rule as Conformity['rule'];
   if (!applied.limits) return { rule, outcome: 'not-applicable', spacingHz, exceedances: [], noLimit: [] };
 
@@ -151,7 +152,7 @@ export function conformity<R extends RuleId | Profile>(
     .flatMap((band) => subtractBands(band, own))
     .map((band) => asOffsets(band, carrierHz));
   const outcome = exceedances.length ? 'exceeds' : noLimit.length ? 'silent' : 'conforms';
-  const other = typeof given === 'object' ? undefined : ALTERNATIVES[given];
+  const other = typeof wanted === 'object' ? undefined : ALTERNATIVES[wanted];
   return {
     rule,
     outcome,

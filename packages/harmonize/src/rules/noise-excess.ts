@@ -4,11 +4,11 @@ import {
   formatCitation,
   fromDb,
   type LimitPiece,
-  type Limits,
   limitDbmAt,
   limitPieces,
   lowestPieces,
   type Requirement,
+  type ResolvedLimits,
   raisePiece,
   reachOf,
   spectralRequirements,
@@ -28,7 +28,7 @@ import { type Excess, joined, LEAST_DB } from './excess';
 
 /** The profile's own limits that have a filter as wide as the rule's, and how far theirs can be centred from it. */
 function widerFilters(
-  { requirements }: Limits,
+  { requirements }: ResolvedLimits,
   { filter, span }: Requirement,
 ): { own: Requirement; slackHz: number }[] {
   return requirements.flatMap((own) => {
@@ -87,7 +87,7 @@ function peakOf(valueAt: (hz: number) => number, fromHz: number, toHz: number): 
 }
 
 /** Noise on the limits, in dBm/Hz. It fills the skirts of an RRC filter too, or less than the limit would pass that filter. */
-function densityOf(limits: Limits): LimitPiece[] {
+function densityOf(limits: ResolvedLimits): LimitPiece[] {
   return lowestPieces(
     spectralRequirements(limits).flatMap((requirement) => {
       const { filter, centres } = requirement;
@@ -121,7 +121,7 @@ function stretchesOver(
 
 /** Noise on a profile's limits: its density, the gaps in that, and the limits on adjacent channels. */
 interface Noise {
-  limits: Limits;
+  limits: ResolvedLimits;
   density: LimitPiece[];
   gaps: Band[];
   allChannels: ChannelLimit[];
@@ -181,7 +181,7 @@ function excessesOver(requirement: Requirement, { limits, density, gaps, allChan
  * Slides each of the rule's filters over noise that sits on the profile's limits. Where the profile has no limit the
  * noise counts as nothing, so each excess is one that its stated limits allow.
  */
-export function noiseExcesses(limits: Limits, rule: Limits): Excess[] {
+export function noiseExcesses(limits: ResolvedLimits, rule: ResolvedLimits): Excess[] {
   const density = densityOf(limits);
   const gaps = subtractBands({ lowHz: -1e15, highHz: 1e15 }, density);
   const noise = { limits, density, gaps, allChannels: channelLimitsOf(limits) };

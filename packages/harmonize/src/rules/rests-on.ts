@@ -1,11 +1,11 @@
-import { holds, type Limits, type Requirement, reachOf } from '@imt/core';
+import { holds, type Requirement, type ResolvedLimits, reachOf } from '@imt/core';
 import { printedPartOf, printedTableOf, type Supplied } from '../print/printed';
 
 /** A requirement from which a finding follows, and what of it matters. */
 export type Ground = [requirement: Requirement, aspect: Supplied['sets'][number]];
 
 /** The ground for a finding at the frequency `hz`, if the requirement's table reaches no further from the carrier. */
-export function atOuterEnd(requirement: Requirement, hz: number, { requirements, point }: Limits): Ground[] {
+export function atOuterEnd(requirement: Requirement, hz: number, { requirements, point }: ResolvedLimits): Ground[] {
   const outward = Math.sign(hz - point.carrierHz);
   const reachesPast = ({ tableIndex, centres }: Requirement): boolean =>
     tableIndex === requirement.tableIndex && outward * ((outward > 0 ? centres.highHz : centres.lowHz) - hz) > 1;
@@ -13,7 +13,7 @@ export function atOuterEnd(requirement: Requirement, hz: number, { requirements,
 }
 
 /** The grounds for a gap that ends at `hz`. */
-export function besideGap(hz: number, limits: Limits): Ground[] {
+export function besideGap(hz: number, limits: ResolvedLimits): Ground[] {
   return limits.requirements
     .filter((each) => reachOf(each).lowHz - 1 <= hz && hz <= reachOf(each).highHz + 1)
     .flatMap((each): Ground[] => [[each, 'gaps'], ...atOuterEnd(each, hz, limits)]);
@@ -23,7 +23,10 @@ export function besideGap(hz: number, limits: Limits): Ground[] {
  * The readings on which a finding rests: the ids of their notes, and a sentence that says so. Where it is not known what
  * a source prints, any reading of the rows concerned may have decided it.
  */
-export function restsOn(grounds: Ground[], { profile, notes, point }: Limits): { ids: string[]; sentence: string } {
+export function restsOn(
+  grounds: Ground[],
+  { profile, notes, point }: ResolvedLimits,
+): { ids: string[]; sentence: string } {
   const found = grounds.flatMap(([{ citation, notes: own }, aspect]) => {
     const named = { id: profile.id, source: citation };
     if (!printedPartOf(named))

@@ -1,10 +1,17 @@
-import { filterReachHz, formatCitation, type LimitPiece, type Limits, limitPieces, lowestPieces } from '@imt/core';
+import {
+  filterReachHz,
+  formatCitation,
+  type LimitPiece,
+  limitPieces,
+  lowestPieces,
+  type ResolvedLimits,
+} from '@imt/core';
 import { eachOverlap } from '../compare/distances';
 import { excessAtEnds, tidy } from '../limits/curves';
 import { type Excess, joined, LEAST_DB } from './excess';
 
 /** The limit on a tone at each frequency, adjacent channels included. */
-export function toneCurve({ requirements }: Limits): LimitPiece[] {
+export function toneCurve({ requirements }: ResolvedLimits): LimitPiece[] {
   return lowestPieces(
     requirements.flatMap((requirement) => {
       const { filter, kind } = requirement;
@@ -20,7 +27,7 @@ export function toneCurve({ requirements }: Limits): LimitPiece[] {
 }
 
 /** Where a profile lets a tone be stronger than a rule does. */
-export function toneExcesses(limits: Limits, rule: Limits): Excess[] {
+export function toneExcesses(limits: ResolvedLimits, rule: ResolvedLimits): Excess[] {
   const found: Excess[] = [];
   eachOverlap(toneCurve(limits), toneCurve(rule), (own, theirs, lowHz, highHz) => {
     const [low, high] = excessAtEnds(own, theirs, lowHz, highHz).map(tidy);

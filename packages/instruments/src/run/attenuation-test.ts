@@ -1,4 +1,4 @@
-import { formatFrequency, fromDb, type Limits, toDb } from '@imt/core';
+import { formatFrequency, fromDb, type ResolvedLimits, toDb } from '@imt/core';
 import type { CheckResult } from '@imt/measure';
 import { STEP_DB } from './input-level';
 import { type Comparison, compare, FALL, type Place, placesOverLimit, pointsAround, productOrder } from './places';
@@ -18,7 +18,7 @@ export class AttenuationTest {
 
   constructor(
     private readonly sweeper: Sweeper,
-    private readonly limits: Limits,
+    private readonly limits: ResolvedLimits,
     private readonly judge: () => Promise<CheckResult>,
   ) {}
 

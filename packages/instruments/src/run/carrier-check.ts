@@ -1,4 +1,4 @@
-import { formatLevel, InputError, type Limits, toDb } from '@imt/core';
+import { formatLevel, InputError, type ResolvedLimits, toDb } from '@imt/core';
 import { attenuationFor, carrierBand } from './input-level';
 import { powerIn } from './readings';
 import type { Sweeper } from './sweeper';
@@ -22,7 +22,7 @@ interface Sighting {
  * The carriers' power, from a sweep so short that a gate which never opens shows at once. Through a notch it is
  * the power at the analyzer.
  */
-export async function measureCarrier(sweeper: Sweeper, limits: Limits): Promise<Sighting> {
+export async function measureCarrier(sweeper: Sweeper, limits: ResolvedLimits): Promise<Sighting> {
   const band = carrierBand(limits);
   const widthHz = band.highHz - band.lowHz;
   const rbwHz = Math.min(10 ** Math.floor(Math.log10(widthHz / 10)), 1e6);
@@ -40,7 +40,7 @@ export async function measureCarrier(sweeper: Sweeper, limits: Limits): Promise<
 }
 
 /** Sweeps away from the carrier cannot show that the transmitter was on. Its being unchanged after each of them does. */
-export function watchCarrier(sweeper: Sweeper, limits: Limits, firstDbm: number): void {
+export function watchCarrier(sweeper: Sweeper, limits: ResolvedLimits, firstDbm: number): void {
   const { path } = sweeper;
   path.seesCarrier = async () => {
     const { dbm, standsOut } = await measureCarrier(sweeper, limits);
@@ -55,7 +55,7 @@ export function watchCarrier(sweeper: Sweeper, limits: Limits, firstDbm: number)
 }
 
 /** Throws unless the carrier is there, raises the attenuation if it is stronger than stated, and keeps watch on it. */
-export async function requireCarrier(sweeper: Sweeper, limits: Limits): Promise<void> {
+export async function requireCarrier(sweeper: Sweeper, limits: ResolvedLimits): Promise<void> {
   const { dbm } = await measureCarrier(sweeper, limits);
   const { powerDbm, carrierHz } = limits.point;
   if (dbm < powerDbm - ABSENT_DB) {

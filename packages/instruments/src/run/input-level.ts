@@ -1,4 +1,4 @@
-import { type Band, formatLevel, InputError, type Limits } from '@imt/core';
+import { type Band, formatLevel, InputError, type ResolvedLimits } from '@imt/core';
 
 /** The most that these analyzers' inputs are taken to survive, in dBm. */
 const MOST_INPUT_DBM = 30;
@@ -8,7 +8,7 @@ export const MIXER_DBM = -10;
 export const STEP_DB = 10;
 
 /** The band from the lowest channel's lower edge to the highest one's upper. */
-export function carrierBand({ carriers }: Limits): Band {
+export function carrierBand({ carriers }: ResolvedLimits): Band {
   const [first, last] = [carriers[0], carriers[carriers.length - 1]];
   return { lowHz: first.centreHz - first.channel.spacingHz / 2, highHz: last.centreHz + last.channel.spacingHz / 2 };
 }
@@ -19,12 +19,12 @@ export function attenuationFor(inputDbm: number, mixerDbm = MIXER_DBM): number {
 }
 
 /** The least attenuation for the stated power, in dB. It holds in every state, since a transmitter may key up. */
-export function safeAttenuationDb({ point }: Limits, pathLossDb: number): number {
+export function safeAttenuationDb({ point }: ResolvedLimits, pathLossDb: number): number {
   return attenuationFor(point.powerDbm - pathLossDb);
 }
 
 /** Throws where the stated power would harm the analyzer, whatever its attenuation. */
-export function requireSafeInput({ point }: Limits, pathLossDb: number): void {
+export function requireSafeInput({ point }: ResolvedLimits, pathLossDb: number): void {
   if (Number.isNaN(pathLossDb))
     throw new InputError('the table of {{pathLossDb}} does not reach the carrier', { option: 'pathLossDb' });
   const inputDbm = point.powerDbm - pathLossDb;

@@ -1,4 +1,4 @@
-import { type Band, formatLevel, type Limits, mergeBands } from '@imt/core';
+import { type Band, formatLevel, mergeBands, type ResolvedLimits } from '@imt/core';
 import { type PlannedSweep, pathLossAt } from '@imt/measure';
 import { measureCarrier, watchCarrier } from './carrier-check';
 import { attenuationFor, carrierBand } from './input-level';
@@ -15,7 +15,7 @@ const UNSEEN =
   'Nothing of the carrier shows through the notch: the transmitter is off, or the notch is too deep to tell that it is on.';
 
 /** A notch's loss over frequency. It is unknown in the channel, and on its skirts unless a table gives it. */
-function lossThrough({ lossDb }: Notch, limits: Limits): (hz: number) => number {
+function lossThrough({ lossDb }: Notch, limits: ResolvedLimits): (hz: number) => number {
   const { lowHz, highHz } = carrierBand(limits);
   const skirtHz = typeof lossDb === 'number' ? SKIRT_HZ : 0;
   const lossAt = pathLossAt(lossDb);
@@ -28,7 +28,7 @@ function lossThrough({ lossDb }: Notch, limits: Limits): (hz: number) => number 
  */
 export async function fitNotch(
   sweeper: Sweeper,
-  limits: Limits,
+  limits: ResolvedLimits,
   notch: Notch,
   sweeps: PlannedSweep[],
 ): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { type Band, fromDb, type Limits, toDb } from '@imt/core';
+import { type Band, fromDb, type ResolvedLimits, toDb } from '@imt/core';
 import type { CheckResult, Reading, Result } from '@imt/measure';
 import { median } from '@imt/measure';
 import { carrierBand } from './input-level';
@@ -45,7 +45,7 @@ export function placesOverLimit({ results, spurs }: CheckResult): Place[] {
 }
 
 /** The order of the product that the carrier makes in a mixer at a place, if it makes one there. */
-export function productOrder({ row, band, centreHz }: Place, limits: Limits): number | undefined {
+export function productOrder({ row, band, centreHz }: Place, limits: ResolvedLimits): number | undefined {
   if (limits.point.state !== 'on') return undefined;
   if (row.kind !== 'spurious') return ORDER.regrowth;
   const { lowHz, highHz } = carrierBand(limits);

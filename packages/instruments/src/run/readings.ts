@@ -1,4 +1,4 @@
-import { type Band, fromDb, type Limits, limitDbmAt, lowerBound, mergeBands, toDb } from '@imt/core';
+import { type Band, fromDb, limitDbmAt, lowerBound, mergeBands, type ResolvedLimits, toDb } from '@imt/core';
 import type { OpenRequirement } from '@imt/measure';
 import type { TakenSweep } from './types';
 
@@ -38,7 +38,7 @@ export function powerIn(sweep: Points, band: Band, noiseMw = 0): number {
 }
 
 /** The filter centres at which a peak pre-scan comes within 6 dB of a limit on mean power. */
-export function closeToLimits(sweeps: readonly TakenSweep[], limits: Limits): OpenRequirement[] {
+export function closeToLimits(sweeps: readonly TakenSweep[], limits: ResolvedLimits): OpenRequirement[] {
   const prescans = sweeps.filter(({ setup }) => setup.detector === 'peak');
   return limits.requirements.flatMap((requirement) => {
     const { id, centres, filter, power } = requirement;

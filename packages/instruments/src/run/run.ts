@@ -1,4 +1,4 @@
-import { InputError, type Limits, type Profile, resolveLimits } from '@imt/core';
+import { InputError, type Profile, type ResolvedLimits, resolveLimits } from '@imt/core';
 import { type AnalyzerOptions, type CheckResult, pathLossAt, planSweeps } from '@imt/measure';
 import { AC_LOWEST_HZ, Session } from '../session/session';
 import type { UserState } from '../session/user-state';
@@ -11,7 +11,7 @@ import type { RunOptions } from './types';
 const USUAL_POINTS = 20_001;
 
 /** The path as the user states it. Throws for a run that must not begin. */
-function statedPath(limits: Limits, options: RunOptions): Omit<Path, 'attenuationDb'> {
+function statedPath(limits: ResolvedLimits, options: RunOptions): Omit<Path, 'attenuationDb'> {
   const { pathLossDb = 0, attenuationDb, timeoutS = 10, point, only, maxPoints, range, rbwStepsHz } = options;
   if (!Number.isFinite(point.powerDbm))
     throw new InputError('give {{powerDbm}}: it sets the attenuation that protects the analyzer', {

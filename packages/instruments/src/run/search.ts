@@ -1,4 +1,4 @@
-import { formatBand, type Limits, type Profile } from '@imt/core';
+import { formatBand, type Profile, type ResolvedLimits } from '@imt/core';
 import {
   type AnalyzerOptions,
   type CheckResult,
@@ -25,7 +25,7 @@ export class Search {
   constructor(
     private readonly sweeper: Sweeper,
     private readonly profile: Profile,
-    private readonly limits: Limits,
+    private readonly limits: ResolvedLimits,
     private readonly analyzer: AnalyzerOptions,
     private readonly options: RunOptions,
   ) {

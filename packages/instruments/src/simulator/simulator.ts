@@ -1,4 +1,4 @@
-import { completeLimits, type Limits } from '@imt/core';
+import { completeLimits, type Limits, type ResolvedLimits } from '@imt/core';
 import { planSweeps } from '@imt/measure';
 import { simulateTransmitter, type Transmitter } from '@imt/synth';
 import { type Connect, toBytes, toText } from '../link';
@@ -42,15 +42,15 @@ export interface Simulator {
   noiseDbmPerHz: number;
 }
 
-function quietEnough(limits: Limits, pathLossDb: number): number {
+function quietEnough(limits: ResolvedLimits, pathLossDb: number): number {
   const { sweeps } = planSweeps(limits, { prescan: true });
   const lossDb = pathLossDb + Math.max(safeAttenuationDb(limits, pathLossDb), 10);
   return Math.min(GOOD_NOISE, ...sweeps.map(({ noiseFloorDbmPerHz }) => (noiseFloorDbmPerHz ?? 0) - lossDb - 6));
 }
 
 /** Simulates a spectrum analyzer that speaks SCPI, with a transmitter for a profile at an operating point. */
-export function simulateAnalyzer(limits: Limits, options: SimulatorOptions): Simulator {
-  limits = completeLimits(limits);
+export function simulateAnalyzer(given: Limits, options: SimulatorOptions): Simulator {
+  const limits = completeLimits(given);
   const { transmitter = simulateTransmitter(limits), pathLossDb = 0, lateS = 12 } = options;
   const { noiseDbmPerHz = quietEnough(limits, pathLossDb) } = options;
   const faults = new Set(options.faults);

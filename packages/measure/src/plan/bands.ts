@@ -1,4 +1,4 @@
-import { type Band, type Limits, subtractBands } from '@imt/core';
+import { type Band, type ResolvedLimits, subtractBands } from '@imt/core';
 
 /** Where most analyzers begin. */
 const LOWEST_HZ = 9e3;
@@ -19,13 +19,13 @@ export function around(centreHz: number, halfHz: number): Band {
 }
 
 /** The bands that the carriers fill; none unless the transmitter is on. */
-export function occupiedBands({ carriers, point }: Limits): Band[] {
+export function occupiedBands({ carriers, point }: ResolvedLimits): Band[] {
   if (point.state !== 'on') return [];
   return carriers.map(({ centreHz, channel }) => around(centreHz, (channel.occupiedHz ?? channel.spacingHz) / 2));
 }
 
 /** Where regrowth may come close to a limit, so that the peak detector settles nothing. */
-export function nearBands(limits: Limits): Band[] {
+export function nearBands(limits: ResolvedLimits): Band[] {
   const occupied = occupiedBands(limits);
   if (occupied.length === 0) return [];
   const [lowHz, highHz] = [occupied[0].lowHz, occupied[occupied.length - 1].highHz];
@@ -44,14 +44,14 @@ export function partition(band: Band, by: readonly Band[]): { band: Band; inside
 }
 
 /** The distance from a band to the nearest carrier, in Hz. It is negative where they overlap. */
-export function carrierGapHz(band: Band, limits: Limits): number {
+export function carrierGapHz(band: Band, limits: ResolvedLimits): number {
   return Math.min(
     ...occupiedBands(limits).map(({ lowHz, highHz }) => Math.max(lowHz - band.highHz, band.lowHz - highHz)),
   );
 }
 
 /** A band with a margin on each side, which goes at most halfway to a carrier or to 0 Hz. */
-export function withMargin({ lowHz, highHz }: Band, marginHz: number, limits: Limits): Band {
+export function withMargin({ lowHz, highHz }: Band, marginHz: number, limits: ResolvedLimits): Band {
   const occupied = occupiedBands(limits);
   const below = occupied.filter((each) => each.lowHz < lowHz).map((each) => lowHz - each.highHz);
   const above = occupied.filter((each) => each.highHz > highHz).map((each) => each.lowHz - highHz);

@@ -1,4 +1,4 @@
-import type { Band, Limits } from '@imt/core';
+import type { Band, ResolvedLimits } from '@imt/core';
 import { around } from './bands';
 import { rbwAtMost } from './layout';
 import type { Analyzer, Need } from './types';
@@ -7,7 +7,13 @@ import type { Analyzer, Need } from './types';
 const READINGS = 1000;
 
 /** What it takes to integrate a band that holds the carrier, to the accuracy of a filter of `resolvesHz`. */
-function channelNeed(band: Band, parts: Need['parts'], rbwHz: number, resolvesHz: number, limits: Limits): Need {
+function channelNeed(
+  band: Band,
+  parts: Need['parts'],
+  rbwHz: number,
+  resolvesHz: number,
+  limits: ResolvedLimits,
+): Need {
   return {
     ...band,
     parts,
@@ -26,7 +32,7 @@ function channelNeed(band: Band, parts: Need['parts'], rbwHz: number, resolvesHz
 }
 
 /** What it takes to measure each carrier's power and the dBc reference, with enough beside it to see it stand out. */
-export function carrierNeeds(limits: Limits, analyzer: Analyzer): Need[] {
+export function carrierNeeds(limits: ResolvedLimits, analyzer: Analyzer): Need[] {
   if (limits.point.state !== 'on') return [];
   return limits.carriers.map(({ centreHz, channel }) => {
     const band = around(centreHz, Math.max(channel.spacingHz, channel.powerBandwidthHz ?? 0));
@@ -37,7 +43,7 @@ export function carrierNeeds(limits: Limits, analyzer: Analyzer): Need[] {
 }
 
 /** What it takes to find the width that holds 99% of the power, to about a hundredth. */
-export function occupiedBandwidthNeeds(limits: Limits, analyzer: Analyzer): Need[] {
+export function occupiedBandwidthNeeds(limits: ResolvedLimits, analyzer: Analyzer): Need[] {
   return limits.occupiedBandwidths.map(({ span, carrierHz, maxHz }) => {
     const parts = (['carrier', 'obw'] as const).map((measures) => ({ ...around(carrierHz, 0), measures }));
     // The span must fit in one sweep.

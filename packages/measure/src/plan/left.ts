@@ -1,4 +1,4 @@
-import type { Limits } from '@imt/core';
+import type { ResolvedLimits } from '@imt/core';
 import type { Result } from '../result';
 import { planSweeps } from './plan';
 import type { AnalyzerOptions, OpenRequirement, SweepPlan } from './types';
@@ -45,7 +45,7 @@ function openPartOf(row: Result): OpenRequirement {
 /** The sweeps that settle what some results leave open. */
 export function planWhatIsLeft(
   results: readonly Result[],
-  limits: Limits,
+  limits: ResolvedLimits,
   isCarrierMeasured: boolean,
   analyzer?: AnalyzerOptions,
 ): SweepPlan {

@@ -1,10 +1,10 @@
 import {
   type Band,
   filterReachHz,
-  type Limits,
   limitDbmAt,
   limitLine,
   type Requirement,
+  type ResolvedLimits,
   reachOf,
   toDb,
 } from '@imt/core';
@@ -54,7 +54,7 @@ interface Stretch {
 }
 
 /** The widest RBW that resolves a mean limit, and keeps the carrier and the response at 0 Hz out of its skirts. */
-function meanRbwHz({ requirement: { filter, kind }, centres }: Stretch, gapHz: number, limits: Limits): number {
+function meanRbwHz({ requirement: { filter, kind }, centres }: Stretch, gapHz: number, limits: ResolvedLimits): number {
   const { bandwidthHz } = filter;
   let widestHz = bandwidthHz;
   // Beside the carrier the spectrum is steep, and a Gaussian as wide as a wide filter would read it high.
@@ -70,7 +70,7 @@ function usualFloorDbmPerHz({ requirement, centres }: Stretch, detector: Need['d
 }
 
 /** What any sweep of a stretch must meet, with one detector and one RBW. */
-function baseNeed(stretch: Stretch, band: Band, detector: Need['detector'], rbwHz: number, limits: Limits) {
+function baseNeed(stretch: Stretch, band: Band, detector: Need['detector'], rbwHz: number, limits: ResolvedLimits) {
   const { requirement, seen } = stretch;
   const { filter, kind } = requirement;
   const { state, powerDbm } = limits.point;
@@ -90,11 +90,11 @@ function baseNeed(stretch: Stretch, band: Band, detector: Need['detector'], rbwH
 }
 
 /** The widest bucket. Those at the ends overhang by half, which must stay clear of the carrier and of 0 Hz. */
-function bucketHz(band: Band, rbwHz: number, limits: Limits): number {
+function bucketHz(band: Band, rbwHz: number, limits: ResolvedLimits): number {
   return Math.max(Math.min(carrierGapHz(band, limits), band.lowHz) / 2, rbwHz);
 }
 
-function peakLimitNeed(stretch: Stretch, band: Band, limits: Limits, analyzer: Analyzer): Need {
+function peakLimitNeed(stretch: Stretch, band: Band, limits: ResolvedLimits, analyzer: Analyzer): Need {
   const { peakRbwHz, filter } = stretch.requirement;
   const rbwHz = analyzer.rbwStepsHz.find((each) => each >= 0.9 * (peakRbwHz ?? filter.bandwidthHz)) ?? Infinity;
   const dense = stretch.near || stretch.seen !== undefined || peakRbwHz !== undefined;
@@ -110,7 +110,7 @@ function peakLimitNeed(stretch: Stretch, band: Band, limits: Limits, analyzer: A
   };
 }
 
-function meanLimitNeed(stretch: Stretch, band: Band, limits: Limits, analyzer: Analyzer): Need {
+function meanLimitNeed(stretch: Stretch, band: Band, limits: ResolvedLimits, analyzer: Analyzer): Need {
   const { requirement, centres, near, seen } = stretch;
   const { bandwidthHz, rollOff } = requirement.filter;
   // A narrower RBW shows no more of a floor.
@@ -144,7 +144,7 @@ function meanLimitNeed(stretch: Stretch, band: Band, limits: Limits, analyzer: A
   return peakCanSettle && isWide ? peak : rms;
 }
 
-function needOf(stretch: Stretch, limits: Limits, analyzer: Analyzer): Need {
+function needOf(stretch: Stretch, limits: ResolvedLimits, analyzer: Analyzer): Need {
   const { requirement, centres } = stretch;
   const { span, power } = requirement;
   const band = overlap(reachOf({ ...requirement, centres: { ...requirement.centres, ...centres } }), span) ?? span;
@@ -155,7 +155,7 @@ function needOf(stretch: Stretch, limits: Limits, analyzer: Analyzer): Need {
 export function requirementNeeds(
   requirement: Requirement,
   left: OpenRequirement | undefined,
-  limits: Limits,
+  limits: ResolvedLimits,
   analyzer: Analyzer,
 ): Need[] {
   const unseen = left?.unseen ?? [{ lowHz: 0, highHz: Infinity }];

@@ -54,8 +54,8 @@ function stage({ measures, notch }: PlannedSweep): number {
  * Plans the analyzer sweeps that settle a set of limits, or what a check has left open of them.
  * Throws an `InputError` for an analyzer that cannot be.
  */
-export function planSweeps(limits: Limits, options: PlanOptions = {}): SweepPlan {
-  limits = completeLimits(limits);
+export function planSweeps(given: Limits, options: PlanOptions = {}): SweepPlan {
+  const limits = completeLimits(given);
   const { only, left, carrier = !left } = options;
   const analyzer = analyzerOf(options);
   const needs = limits.requirements

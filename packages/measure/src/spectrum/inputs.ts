@@ -1,4 +1,4 @@
-import { InputError, type Limits, type Measurement } from '@imt/core';
+import { InputError, type Measurement, type ResolvedLimits } from '@imt/core';
 import type { MeasurementOptions } from '../options';
 import type { Remarks } from '../remarks/remarks';
 import type { Timeline } from '../result';
@@ -12,7 +12,7 @@ import { transmissionOf } from './transmission';
 /** Every input as spectra at the transmitter's connector, and the power over time of each capture. */
 export async function toSpectra(
   measurements: readonly Measurement[],
-  limits: Limits,
+  limits: ResolvedLimits,
   options: MeasurementOptions & { curves?: boolean },
   remarks: Remarks,
 ): Promise<{ spectra: Spectrum[]; timelines: Timeline[] }> {

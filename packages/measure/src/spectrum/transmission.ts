@@ -1,4 +1,11 @@
-import { type Band, bandAround, type Filter, type Limits, type Requirement, type ResolvedCarrier } from '@imt/core';
+import {
+  type Band,
+  bandAround,
+  type Filter,
+  type Requirement,
+  type ResolvedCarrier,
+  type ResolvedLimits,
+} from '@imt/core';
 
 /** A filter at a fixed frequency. */
 export interface PlacedFilter {
@@ -45,7 +52,13 @@ export function occupiedBand({ centreHz, channel }: ResolvedCarrier): Band {
   return bandAround(centreHz, channel.occupiedHz ?? channel.spacingHz);
 }
 
-export function transmissionOf({ carriers, point, bursty, measurementPeriodS, requirements }: Limits): Transmission {
+export function transmissionOf({
+  carriers,
+  point,
+  bursty,
+  measurementPeriodS,
+  requirements,
+}: ResolvedLimits): Transmission {
   const band = hullOf(carriers.map(channelBand));
   return {
     centreHz: (band.lowHz + band.highHz) / 2,

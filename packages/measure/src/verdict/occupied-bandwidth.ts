@@ -1,4 +1,4 @@
-import type { Limits } from '@imt/core';
+import type { OccupiedBandwidth as Rule } from '@imt/core';
 import { remark } from '../remarks/remarks';
 import type { Result, Status } from '../result';
 import { isBlind, spans } from '../spectrum/runs';
@@ -7,8 +7,6 @@ import type { Context } from '../what-it-proves/evidence';
 import { occupiedBandwidthHz } from '../what-was-measured/carrier-power';
 import type { Observation } from '../what-was-measured/observation';
 import { NO_READING, withReasons } from './judge';
-
-type Rule = Limits['occupiedBandwidths'][number];
 
 // A filter this much narrower than the limit resolves the carrier's edges.
 const RESOLVED = 30;

@@ -1,4 +1,4 @@
-import { InputError, type Kind, type Limits, type PowerClass, type Profile, toDb } from '@imt/core';
+import { InputError, type Kind, type PowerClass, type Profile, type ResolvedLimits, toDb } from '@imt/core';
 import type { CheckOptions } from '../options';
 import type { Remarks } from '../remarks/remarks';
 import type { Result } from '../result';
@@ -17,7 +17,7 @@ export function namedPowerClass(
 }
 
 /** Whether a kind of limit can apply in a state. */
-function appliesIn(kind: Kind, state: Limits['point']['state']): boolean {
+function appliesIn(kind: Kind, state: ResolvedLimits['point']['state']): boolean {
   return state === 'off' ? kind === 'off-power' : state === 'on' ? kind !== 'off-power' : kind === 'spurious';
 }
 
@@ -62,7 +62,7 @@ export function remarkOnReferences(
     remarks.add('above-power-class', { carrierDbm, powerClass });
 }
 
-export function remarkOnResults(results: Result[], { notes, requirements }: Limits, remarks: Remarks): void {
+export function remarkOnResults(results: Result[], { notes, requirements }: ResolvedLimits, remarks: Remarks): void {
   const failed = results.filter(({ status }) => status === 'fail');
   for (const { id, onFail } of notes)
     if (onFail && failed.some((result) => result.notes.includes(id))) remarks.add('note-on-fail', { text: onFail });

@@ -1,4 +1,4 @@
-import { fromDb, type Limits, type Line, type Requirement, toDb } from '@imt/core';
+import { fromDb, type Line, type Requirement, type ResolvedLimits, toDb } from '@imt/core';
 import type { CheckOptions } from '../options';
 import { occupiedBand, overlaps, type PlacedFilter } from '../spectrum/transmission';
 import type { Measured } from '../what-was-measured/measured';
@@ -9,7 +9,7 @@ import type { Neighbour } from './skirts';
 
 /** What every requirement is judged in. */
 export interface Context {
-  limits: Limits;
+  limits: ResolvedLimits;
   measured: Measured;
   options: CheckOptions;
   /** False where `limits` was resolved at a power that is only a placeholder, or is in doubt. */

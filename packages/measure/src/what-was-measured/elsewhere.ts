@@ -1,4 +1,4 @@
-import { type Limits, toDb } from '@imt/core';
+import { type ResolvedLimits, toDb } from '@imt/core';
 import { isSeen, isWhole, type Observation } from './observation';
 import { isCoarse, narrowestCarrierHz } from './sighting';
 import { findSignals, type Signal } from './signals';
@@ -18,7 +18,12 @@ const UNSTATED_DBM = -10;
 const BESIDE_CHANNEL_DBM = -40;
 
 /** The strongest signal of a run, if it could be the carrier. `isMissed` says that some input finds the channel empty. */
-function strayIn(run: Observation, { carriers }: Limits, statedDbm: number | undefined, isMissed: boolean): Stray[] {
+function strayIn(
+  run: Observation,
+  { carriers }: ResolvedLimits,
+  statedDbm: number | undefined,
+  isMissed: boolean,
+): Stray[] {
   const signals = findSignals(run, { lowHz: 10 * run.rbwHz, highHz: Infinity }, narrowestCarrierHz(carriers));
   const signal = signals.find(({ modulated }) => modulated || isCoarse(run, carriers));
   if (!signal) return [];
@@ -36,7 +41,7 @@ function strayIn(run: Observation, { carriers }: Limits, statedDbm: number | und
 /** The carrier, where the inputs show it off centre or on another frequency. `isThere` says that one shows it in its channel. */
 export function carrierElsewhere(
   runs: Observation[],
-  limits: Limits,
+  limits: ResolvedLimits,
   statedDbm: number | undefined,
   isThere: boolean,
 ): Stray | undefined {

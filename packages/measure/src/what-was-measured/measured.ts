@@ -1,4 +1,4 @@
-import { bandAround, type Limits, toDb } from '@imt/core';
+import { bandAround, type ResolvedLimits, toDb } from '@imt/core';
 import type { CheckOptions } from '../options';
 import type { Remarks } from '../remarks/remarks';
 import { spans } from '../spectrum/runs';
@@ -26,7 +26,7 @@ export interface Measured {
 // Files whose carriers are further apart than this are worth a word.
 const AGREE_DB = 1;
 
-function widthOf(run: Observation | undefined, { channel, point }: Limits): number | undefined {
+function widthOf(run: Observation | undefined, { channel, point }: ResolvedLimits): number | undefined {
   const { spacingHz } = channel;
   if (
     !run ||
@@ -70,7 +70,7 @@ function remarkOnPowers(
 /** The first stage: decides, for each input and for the set, whether the carrier is there, how strong, and on what scale. */
 export function whatWasMeasured(
   spectra: Spectrum[],
-  limits: Limits,
+  limits: ResolvedLimits,
   options: CheckOptions,
   remarks: Remarks,
 ): Measured {

@@ -1,4 +1,4 @@
-import type { Limits } from '@imt/core';
+import type { ResolvedLimits } from '@imt/core';
 import { joinRuns, type Run, toRuns } from '../spectrum/runs';
 import type { Spectrum } from '../spectrum/spectrum';
 import { carrierPower, type Power, sumOf } from './carrier-power';
@@ -6,11 +6,11 @@ import { type Observation, showsCarrier, withoutCarrier } from './observation';
 import { type Sighting, sight } from './sighting';
 
 /** The total power of the carriers in a run. */
-export function totalPower(run: Run, { carriers }: Limits): Power | undefined {
+export function totalPower(run: Run, { carriers }: ResolvedLimits): Power | undefined {
   return sumOf(carriers.map((carrier) => carrierPower(run, carrier, carriers.length === 1)));
 }
 
-function observed(run: Run, sighting: Sighting, limits: Limits): Observation {
+function observed(run: Run, sighting: Sighting, limits: ResolvedLimits): Observation {
   const observation = { ...run, sighting };
   return {
     ...observation,
@@ -19,7 +19,7 @@ function observed(run: Run, sighting: Sighting, limits: Limits): Observation {
 }
 
 /** Traces are looked at file by file. Those that do not span the channel are then joined, since together they may. */
-function observeTraces(runs: Run[], limits: Limits, statedDbm: number | undefined): Observation[] {
+function observeTraces(runs: Run[], limits: ResolvedLimits, statedDbm: number | undefined): Observation[] {
   const look = (run: Run): Observation => observed(run, sight(run, limits, statedDbm), limits);
   const alone = runs.map(look);
   const beyond = alone.filter(({ sighting }) => sighting.seen === 'unseen');
@@ -28,7 +28,7 @@ function observeTraces(runs: Run[], limits: Limits, statedDbm: number | undefine
 }
 
 /** The spectra of a capture at one centre frequency. What lies between its transmissions is left out. */
-function observeViews(views: Run[], limits: Limits, statedDbm: number | undefined): Observation[] {
+function observeViews(views: Run[], limits: ResolvedLimits, statedDbm: number | undefined): Observation[] {
   const own = views.map((run) =>
     observed(run, sight(run.iq?.kind === 'peak' ? views[0] : run, limits, statedDbm), limits),
   );
@@ -51,7 +51,7 @@ function observeViews(views: Run[], limits: Limits, statedDbm: number | undefine
 }
 
 /** Looks for the carrier in every spectrum. */
-export function observe(spectra: Spectrum[], limits: Limits, statedDbm: number | undefined): Observation[] {
+export function observe(spectra: Spectrum[], limits: ResolvedLimits, statedDbm: number | undefined): Observation[] {
   const traces: Run[] = [];
   const captures = new Map<string, Run[]>();
   for (const run of spectra.flatMap(toRuns)) {

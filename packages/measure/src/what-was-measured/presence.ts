@@ -1,4 +1,4 @@
-import type { Limits } from '@imt/core';
+import type { ResolvedLimits } from '@imt/core';
 import type { CheckOptions } from '../options';
 import type { Remarks } from '../remarks/remarks';
 import { carrierElsewhere } from './elsewhere';
@@ -17,7 +17,7 @@ function passingNothing(run: Observation, isMisplaced: boolean): Observation {
 /** Decides for the set whether the carrier is there, and so which runs may pass or fail anything. */
 export function withPresence(
   observed: Observation[],
-  limits: Limits,
+  limits: ResolvedLimits,
   options: CheckOptions,
   remarks: Remarks,
 ): Observation[] {

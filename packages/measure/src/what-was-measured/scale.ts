@@ -1,4 +1,4 @@
-import { fromDb, type Limits, toDb } from '@imt/core';
+import { fromDb, type ResolvedLimits, toDb } from '@imt/core';
 import type { Remarks } from '../remarks/remarks';
 import { PEAK_OVER_MEAN, peakExcess, scatterDb } from '../spectrum/chance';
 import { cellsOf } from '../spectrum/runs';
@@ -45,7 +45,7 @@ function withoutImpossible(runs: Observation[], remarks: Remarks): Observation[]
  */
 function calibrated(
   runs: Observation[],
-  limits: Limits,
+  limits: ResolvedLimits,
   statedDbm: number | undefined,
   remarks: Remarks,
 ): Observation[] {
@@ -135,7 +135,7 @@ function withDoubts(runs: Observation[], statedDbm: number | undefined, remarks:
 /** Decides on what scale each run lies. */
 export function withScales(
   runs: Observation[],
-  limits: Limits,
+  limits: ResolvedLimits,
   statedDbm: number | undefined,
   remarks: Remarks,
 ): Observation[] {

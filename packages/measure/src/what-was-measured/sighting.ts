@@ -1,4 +1,4 @@
-import { type Band, fromDb, type Limits, mergeBands, type ResolvedCarrier } from '@imt/core';
+import { type Band, fromDb, mergeBands, type ResolvedCarrier, type ResolvedLimits } from '@imt/core';
 import { integrate } from '../spectrum/integrate';
 import { isBlind, type Run, seenBand, spans } from '../spectrum/runs';
 import { channelBand, hullOf, occupiedBand, overlaps } from '../spectrum/transmission';
@@ -59,7 +59,7 @@ function sticksOut(signal: Signal, carriers: ResolvedCarrier[]): boolean {
 }
 
 /** Looks for the carriers in one run. `statedDbm` is their power, where the user gave it. */
-export function sight(run: Run, { carriers }: Limits, statedDbm: number | undefined): Sighting {
+export function sight(run: Run, { carriers }: ResolvedLimits, statedDbm: number | undefined): Sighting {
   const spanned = carriers.filter((carrier) => spans(run, occupiedBand(carrier)));
   if (spanned.length === 0) return { seen: 'unseen', signals: [], carriers: [] };
   const hull = hullOf(spanned.map(channelBand));

@@ -1,4 +1,4 @@
-import { type Band, type Limits, lowerBound, type Requirement, reachOf, toDb } from '@imt/core';
+import { type Band, lowerBound, type Requirement, type ResolvedLimits, reachOf, toDb } from '@imt/core';
 import type { Density, NoiseBand } from './emissions';
 import { NOISE_CREST_DB, trueLimit } from './truth';
 
@@ -15,7 +15,7 @@ function stopBandOf(requirement: Requirement): Band {
 }
 
 /** Steps of frequency that are fine beside each carrier, and that break wherever a limit starts or ends. */
-function gridHz({ requirements }: Limits, occupied: readonly Band[], widthHz: number): Float64Array {
+function gridHz({ requirements }: ResolvedLimits, occupied: readonly Band[], widthHz: number): Float64Array {
   const edges = new Set([0, TOP_HZ]);
   for (const { lowHz, highHz } of [...requirements.map(reachOf), ...requirements.map(stopBandOf)])
     edges.add(lowHz).add(highHz);
@@ -29,7 +29,7 @@ function gridHz({ requirements }: Limits, occupied: readonly Band[], widthHz: nu
 
 /** For each step, the highest density in dBm/Hz that meets every limit whose `bandOf` holds it. */
 function ceilingOf(
-  limits: Limits,
+  limits: ResolvedLimits,
   carrier: Density,
   edgesHz: Float64Array,
   bandOf: (requirement: Requirement) => Band,
@@ -55,7 +55,7 @@ function ceilingOf(
  * `floor` gives broadband noise of a density in dBm/Hz, filtered to stay `underDb` below every limit.
  */
 export function noiseUnder(
-  limits: Limits,
+  limits: ResolvedLimits,
   carrier: Density,
   occupied: readonly Band[],
 ): { skirts: NoiseBand[]; floor(dbmPerHz: number, underDb: number): NoiseBand[] } {

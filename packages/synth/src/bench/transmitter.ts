@@ -1,4 +1,14 @@
-import { type Channel, completeLimits, type Dbm, type Filter, fromDb, InputError, type Limits, toDb } from '@imt/core';
+import {
+  type Channel,
+  completeLimits,
+  type Dbm,
+  type Filter,
+  fromDb,
+  InputError,
+  type Limits,
+  type ResolvedLimits,
+  toDb,
+} from '@imt/core';
 import { densityOf, type NoiseBand, type Transmitter } from './emissions';
 import { noiseUnder } from './regrowth';
 import { areaTo, marginAgainst } from './truth';
@@ -31,7 +41,7 @@ export interface TransmitterOptions {
 }
 
 /** A raised-cosine spectrum that fills a channel, and gives the dBc reference that the channel expects. */
-function shapeOf(channel: Channel, { requirements }: Limits): Required<Filter> {
+function shapeOf(channel: Channel, { requirements }: ResolvedLimits): Required<Filter> {
   const { spacingHz, occupiedHz, reference, referenceLossDb = 0 } = channel;
   // Where a table measures through the filter that is matched to the carrier, that is the carrier's shape.
   for (const { bandwidthHz, rollOff } of requirements.map(({ filter }) => filter))
@@ -57,7 +67,7 @@ function carrierBands(centreHz: number, whole: Required<Filter>, powerDbm: Dbm, 
   }));
 }
 
-function emissionOf({ type, frequencyHz, widthHz }: Fault, powerDbm: Dbm, limits: Limits): Transmitter {
+function emissionOf({ type, frequencyHz, widthHz }: Fault, powerDbm: Dbm, limits: ResolvedLimits): Transmitter {
   const { point, channel } = limits;
   const order = Math.max(2, Math.round(frequencyHz / point.carrierHz));
   const centreHz = type === 'harmonic' ? order * point.carrierHz : frequencyHz;
@@ -86,8 +96,8 @@ function validate({ duty = 1, allocation: [from, to] = [0, 1], faults = [] }: Tr
  * A synthetic transmitter for a profile at an operating point: its carriers, regrowth
  * at a chosen margin, broadband noise and any faults. In a state other than `on` it has no carrier and no regrowth.
  */
-export function simulateTransmitter(limits: Limits, options: TransmitterOptions = {}): Transmitter {
-  limits = completeLimits(limits);
+export function simulateTransmitter(given: Limits, options: TransmitterOptions = {}): Transmitter {
+  const limits = completeLimits(given);
   validate(options);
   const { marginDb = 10, noiseDbmPerHz = -150, faults = [], duty = limits.bursty ? 0.25 : 1, allocation } = options;
   const active = limits.point.state === 'on' ? limits.carriers : [];

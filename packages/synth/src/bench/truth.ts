@@ -1,4 +1,12 @@
-import { completeLimits, type Filter, fromDb, type Limits, type Requirement, toDb } from '@imt/core';
+import {
+  completeLimits,
+  type Filter,
+  fromDb,
+  type Limits,
+  type Requirement,
+  type ResolvedLimits,
+  toDb,
+} from '@imt/core';
 import {
   clickPeakMw,
   type Density,
@@ -63,7 +71,7 @@ function noiseMw(density: Density, filter: Filter, hz: number): number {
 
 /** A requirement's limit in dBm at each filter position, for a transmitter whose dBc reference is measured exactly. */
 export function trueLimit(
-  { point }: Limits,
+  { point }: ResolvedLimits,
   { centres, relative, referenceFilters, absoluteDbm }: Requirement,
   carrier: Density,
 ): (hz: number) => number {
@@ -155,7 +163,7 @@ function worstOfTable(positions: Position[], which: number): { position: Positio
 }
 
 /** As `trueMargin`, with the dBc references taken from `carrier`. */
-export function marginAgainst(transmitter: Transmitter, limits: Limits, carrier?: Density): Truth {
+export function marginAgainst(transmitter: Transmitter, limits: ResolvedLimits, carrier?: Density): Truth {
   const density = densityOf(transmitter.noise);
   const tables = new Map<number, Position[]>();
   for (const requirement of limits.requirements) {
@@ -183,8 +191,8 @@ export function marginAgainst(transmitter: Transmitter, limits: Limits, carrier?
 }
 
 /** A simulated transmitter's true margin while it is on. It is worked out from the emissions, with no code of `check`. */
-export function trueMargin(transmitter: Transmitter, limits: Limits): Truth {
-  limits = completeLimits(limits);
+export function trueMargin(transmitter: Transmitter, given: Limits): Truth {
+  const limits = completeLimits(given);
   const { marginDb, rangeDb, worst } = marginAgainst(transmitter, limits);
   const widthDb = Math.min(...limits.occupiedBandwidths.map((limit) => widthMarginDb(transmitter, limit)));
   return {

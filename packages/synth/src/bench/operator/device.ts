@@ -1,4 +1,4 @@
-import { formatFrequency, fromDb, type Limits, type Requirement, toDb } from '@imt/core';
+import { formatFrequency, fromDb, type Requirement, type ResolvedLimits, toDb } from '@imt/core';
 import { densityOf, type Transmitter, totalMw } from '../emissions';
 import { type Fault, simulateTransmitter, type TransmitterOptions } from '../transmitter';
 import { trueLimit } from '../truth';
@@ -25,7 +25,7 @@ function drawPosition({ centres: { lowHz, highHz }, stepHz, filter }: Requiremen
 
 /** An emission under one of the limits, which alone would have this margin. */
 export function drawFault(
-  { requirements, point }: Limits,
+  { requirements, point }: ResolvedLimits,
   marginDb: number,
   dice: Dice,
   types: Fault['type'][],
@@ -39,7 +39,7 @@ export function drawFault(
 }
 
 /** Tones over the limit that the table's exceptions would allow: as many as it grants, fewer, or one too many. */
-function drawExceptions(limits: Limits, tooMany: boolean, dice: Dice): Fault[] {
+function drawExceptions(limits: ResolvedLimits, tooMany: boolean, dice: Dice): Fault[] {
   const rows = limits.requirements.filter(({ exceptions, stepHz, relative }) => exceptions && stepHz && !relative);
   if (rows.length === 0) return [];
   const { tableIndex, exceptions: { count } = { count: 0 } } = dice.pick(rows);
@@ -93,7 +93,7 @@ function drawOptions({ limits }: Job, faulty: boolean, dice: Dice, forIq: boolea
 }
 
 /** Whether the unwanted emissions are small beside the carrier, as they are in a transmitter that works at all. */
-export function isPlausible(transmitter: Transmitter, { point }: Limits): boolean {
+export function isPlausible(transmitter: Transmitter, { point }: ResolvedLimits): boolean {
   return point.state !== 'on' || totalMw(transmitter) < fromDb(point.powerDbm + 0.4);
 }
 

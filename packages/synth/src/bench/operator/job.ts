@@ -3,10 +3,10 @@ import {
   type Carrier,
   InputError,
   type Kind,
-  type Limits,
   type OperatingPoint,
   type Profile,
   type Requirement,
+  type ResolvedLimits,
   reachOf,
   resolveLimits,
 } from '@imt/core';
@@ -19,9 +19,9 @@ export interface Job {
   /** Absent for every kind of limit. */
   only?: Kind[];
   /** With the requirements that were asked for, and no others. */
-  limits: Limits;
+  limits: ResolvedLimits;
   /** Every limit at that point: the transmitter is built to these. */
-  all: Limits;
+  all: ResolvedLimits;
 }
 
 /** Whether a requirement is one of those beside the carrier, which one sweep or one capture can cover. */
@@ -38,7 +38,7 @@ export function hull(bands: readonly Band[]): Band {
 }
 
 /** The band from the lower edge of the lowest channel to the upper edge of the highest. */
-export function channelsOf({ carriers }: Limits): Band {
+export function channelsOf({ carriers }: ResolvedLimits): Band {
   return hull(
     carriers.map(({ centreHz, channel }) => ({
       lowHz: centreHz - channel.spacingHz / 2,
@@ -48,17 +48,17 @@ export function channelsOf({ carriers }: Limits): Band {
 }
 
 /** Whether the carriers are made of resource blocks. Such a channel's reference is all that it occupies. */
-export function hasBlocks({ carriers }: Limits): boolean {
+export function hasBlocks({ carriers }: ResolvedLimits): boolean {
   return carriers.every(({ channel }) => channel.occupiedHz === channel.reference.bandwidthHz);
 }
 
 /** The width of the narrowest channel, in Hz. */
-export function narrowestHz({ carriers }: Limits): number {
+export function narrowestHz({ carriers }: ResolvedLimits): number {
   return Math.min(...carriers.map(({ channel }) => channel.spacingHz));
 }
 
 /** The band that holds the channels, the spans of occupied bandwidth, and the filters of the masks and adjacent channels. */
-export function nearBand(limits: Limits): Band {
+export function nearBand(limits: ResolvedLimits): Band {
   return hull([
     channelsOf(limits),
     ...limits.occupiedBandwidths.map(({ span }) => span),

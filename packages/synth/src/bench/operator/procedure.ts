@@ -1,4 +1,4 @@
-import { type Band, type Limits, mergeBands, type Requirement, reachOf, subtractBands, toDb } from '@imt/core';
+import { type Band, mergeBands, type Requirement, type ResolvedLimits, reachOf, subtractBands, toDb } from '@imt/core';
 import type { SweepSettings } from '../analyzer';
 import { densityOf, type Transmitter } from '../emissions';
 import { NOISE_CREST_DB, trueLimit } from '../truth';
@@ -22,7 +22,11 @@ function overlaps(a: Band, b: Band): boolean {
 }
 
 /** The lowest density of noise, in dBm/Hz, that would reach one of these limits. */
-export function tightestDbmPerHz(limits: Limits, requirements: readonly Requirement[], { noise }: Transmitter): number {
+export function tightestDbmPerHz(
+  limits: ResolvedLimits,
+  requirements: readonly Requirement[],
+  { noise }: Transmitter,
+): number {
   const carrier = densityOf(noise);
   const each = requirements.map((requirement) => {
     const { centres, filter, power } = requirement;
@@ -38,7 +42,7 @@ function grid({ lowHz, highHz }: Band, stepHz: number): Pick<SweepSettings, 'sta
 }
 
 /** The band of the sweep over the carrier: the masks, and any filter too close to the carrier to be the RBW itself. */
-function closeBand(limits: Limits, inOwnRbw: (requirement: Requirement) => boolean): Band {
+function closeBand(limits: ResolvedLimits, inOwnRbw: (requirement: Requirement) => boolean): Band {
   const own = channelsOf(limits);
   const bands = limits.requirements.flatMap((requirement): Band[] => {
     const reach = reachOf(requirement);
@@ -100,7 +104,7 @@ function clearOfZero(sweep: Planned): Planned[] {
 
 /** The ordinary procedure: a narrow RBW over the carrier and its masks, and each other limit in its own bandwidth. */
 export function planSweeps(
-  limits: Limits,
+  limits: ResolvedLimits,
   transmitter: Transmitter,
   isDedicated: (row: Requirement) => boolean,
   dice: Dice,
@@ -124,7 +128,7 @@ export function planSweeps(
 }
 
 /** A wide sweep with few points, made to see what is there. */
-export function planQuickLook(limits: Limits, dice: Dice): Planned {
+export function planQuickLook(limits: ResolvedLimits, dice: Dice): Planned {
   const { lowHz, highHz } = nearBand(limits);
   const aroundHz = dice.between(10e6, 200e6);
   const [startHz, stopHz] = dice.pick([
@@ -144,7 +148,7 @@ export function planQuickLook(limits: Limits, dice: Dice): Planned {
 }
 
 /** Whether some limit has a stretch of at least two bandwidths, or else all of itself, far from every one of the sweeps. */
-export function leavesUnseen({ requirements }: Limits, sweeps: readonly SweepSettings[]): boolean {
+export function leavesUnseen({ requirements }: ResolvedLimits, sweeps: readonly SweepSettings[]): boolean {
   const seen = sweeps.map(({ startHz, stopHz, points, rbwHz }) => {
     const spareHz = Math.max(rbwHz, (stopHz - startHz) / points) / 2;
     return { lowHz: startHz - spareHz, highHz: stopHz + spareHz };

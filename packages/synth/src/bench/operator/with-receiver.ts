@@ -1,4 +1,4 @@
-import { type Limits, type Measurement, reachOf } from '@imt/core';
+import { type Measurement, type ResolvedLimits, reachOf } from '@imt/core';
 import { simulateSweep } from '../analyzer';
 import { shifted, type Transmitter } from '../emissions';
 import { type Receiver, record } from '../receiver';
@@ -19,7 +19,7 @@ export const RECEIVER_MISTAKES: Mistake[] = [
 ];
 
 /** A receiver that covers the limits, and whether it leaves nothing in doubt. */
-function drawReceiver(limits: Limits, transmitter: Transmitter, dice: Dice, mistake?: Mistake) {
+function drawReceiver(limits: ResolvedLimits, transmitter: Transmitter, dice: Dice, mistake?: Mistake) {
   const { lowHz, highHz } = nearBand(limits);
   const flaw = mistake ? undefined : dice.pick(['off-tuned', 'roll-off', undefined, undefined, undefined]);
   const offHz = flaw === 'off-tuned' ? dice.pick([-1, 1]) * dice.between(0.55, 1.2) * narrowestHz(limits) : 0;
