@@ -12,7 +12,7 @@ export function assertLimits(limits: Pick<Limits, 'requirements'>): void {
   if (!limits?.requirements) throw new InputError('give Limits, from resolveLimits');
 }
 
-/** The limits, with the `carriers` that release 0.1.0 did not store. Throws an `InputError` for a `Profile`. */
+/** The limits, with the fields that release 0.1.0 did not store. Throws an `InputError` for a `Profile`. */
 export function completeLimits(limits: Limits): ResolvedLimits {
   assertLimits(limits);
   const carriers = [{ centreHz: limits.point.carrierHz, channel: limits.channel }];
