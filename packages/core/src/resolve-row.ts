@@ -58,7 +58,6 @@ export function resolveRow(
   const table = profile.tables[tableIndex];
   const row = table.rows[rowIndex];
   const { bandwidthHz, rollOff, slope, floor } = row;
-  const { document, provenance } = table.source ?? profile.source;
   const refuse = (cause: string): InputError =>
     new InputError(cause, { file: profile.id, place: `tables[${tableIndex}].rows[${rowIndex}]` });
   const level = row.limitDbc ?? row.limitDbm;
@@ -82,7 +81,8 @@ export function resolveRow(
         id: `${tableIndex}.${rowIndex}.${index}`,
         tableIndex,
         kind: table.kind,
-        citation: { document, provenance, clause: table.clause, table: table.table, title: table.title },
+        // V8 is slow to add fields after a spread.
+        citation: { clause: table.clause, table: table.table, title: table.title, ...(table.source ?? profile.source) },
         row: printed,
         side: sideOf(centres, point.carrierHz),
         centres,

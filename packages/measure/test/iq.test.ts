@@ -2,7 +2,7 @@ import { check, measurePower, SpectrumEstimator } from '@imt/measure';
 import { findProfile } from '@imt/profiles';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { capture, dB, swept, tones } from './signals';
+import { capture, dB, swept, tones, withNoise } from './signals';
 
 describe('the estimator', () => {
   test.each([64, 128, 256, 512, 1024, 2048])(
@@ -195,4 +195,32 @@ describe('bursts', () => {
       measuredDbm: expect.closeTo(-20 + 2 * dB(0.941), 0.4),
     });
   });
+  const inNarrowFilter = async (part) => {
+    const samples = withNoise(tones(60_000, [swept(0.4e6 / RATE, -9.568e6 / RATE), 0.9], part), 1e-9);
+    const { results, assumptions } = await dect(samples, { only: ['spurious'] }, 1900e6);
+    const own = results.find(({ bandwidthHz, span }) => bandwidthHz === 30e3 && Math.abs(span.lowHz - 1900e6) < 1e5);
+    return { ...own, assumptions };
+  };
+  test.each([45e-6 * RATE, 60_000 - 45e-6 * RATE])(
+    'a pip at sample %d, near an end, reads as it does anywhere',
+    async (at) => {
+      const pip = (n) => 10 ** (-36 / 20) * Math.exp(-(((n - at) / (4e-6 * RATE)) ** 2) / 2);
+      const { levelDbm, assumptions } = await inNarrowFilter([1e6 / RATE, pip]);
+      // The window of a Gaussian filter 30 kHz wide has a sigma of 8.83 µs.
+      expect(Math.abs(levelDbm - (-12 + 2 * dB(4 / Math.hypot(4, 8.83))))).toBeLessThan(0.46);
+      expect(assumptions.join()).toContain('A peak within 40 µs of an end');
+    },
+  );
+  test.each([14e3, 25e3, 35e3])(
+    'a tone %d Hz under the first filter of a row is not read low on its flank',
+    async (belowHz) => {
+      const amplitude = 10 ** ((-24 - 29.7 + 3.01 * (belowHz / 15e3) ** 2) / 20);
+      const { status, lowDbm, levelDbm, highDbm } = await inNarrowFilter([(15e3 - belowHz) / RATE, amplitude]);
+      expect(status).not.toBe('pass');
+      expect([lowDbm ?? -Infinity, levelDbm, highDbm]).toEqual(
+        [lowDbm ?? -Infinity, levelDbm, highDbm].sort((a, b) => a - b),
+      );
+      expect(highDbm).toBeGreaterThan(-29.75);
+    },
+  );
 });

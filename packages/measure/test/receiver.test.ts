@@ -105,6 +105,30 @@ describe('the receiver', () => {
     const saturated = await limited((i) => Math.hypot(beating[i], beating[i ^ 1]));
     expect([rails.verdict, rails.remarks[0].code, saturated.verdict]).toEqual(['incomplete', 'clipping', 'fail']);
   });
+  test.each([
+    ['at the bottom of 16', 1 / 32_768, 0],
+    ['at the top of 16', 1 / 2048, 0],
+    ['only late in the capture', 1 / 32_768, 300_000],
+  ])('its clipping of one value in 5,000 shows with 12 bits %s', async (_, step, quiet) => {
+    const noise = withNoise(new Float32Array(2 * (quiet + 300_000)), 2);
+    // A normal distribution has 0.02% beyond 3.72 sigma.
+    const codesOf = (value, i) => Math.round((value * 2047 * (i < 2 * quiet ? 0.6 : 1)) / 3.72);
+    const samples = noise.map((value, i) => step * Math.max(-2048, Math.min(codesOf(value, i), 2047)));
+    const input = capture(RATE, 1950e6, samples, { clipLevel: 32_767 / 32_768 });
+    const { remarks } = await check([input], findProfile('cdma-ds'), { carrierHz: 1950e6, only: ['mask'] });
+    expect(remarks.find(({ code }) => code === 'clipping').figures.share).toBeCloseTo(quiet ? 1e-4 : 2e-4, 4);
+  });
+  test('noiseless symbols through a short filter reach their largest value often, and are not clipped', async () => {
+    const symbols = withNoise(new Float32Array(2 * 50_000), 1).map(Math.sign);
+    const pulse = (t) => (Math.sin(Math.PI * t) / (Math.PI * t)) * Math.cos((Math.PI * t) / 10) ** 2;
+    const samples = new Float32Array(2 * 199_000).map((_, i) => {
+      const [symbol, phase] = [i >> 3, (((i >> 1) & 3) + 0.5) / 4];
+      let sum = 0;
+      for (let k = 0; k < 10; k++) sum += 0.3 * symbols[2 * (symbol + k) + (i & 1)] * pulse(4 + phase - k);
+      return sum;
+    });
+    expect((await wcdma(samples)).remarks.map(({ code }) => code)).not.toContain('clipping');
+  });
   test('a lone tone is no carrier', async () =>
     expect((await wcdma(tones(SLOT, [0.01, 0.5]), { powerDbm: 24 })).remarks[0].code).toBe('no-carrier'));
   test('the sample rate that it is told to use shows the whole mask', async () => {

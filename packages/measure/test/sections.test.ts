@@ -68,7 +68,11 @@ test('the peak search finds what a transform of every frame does, in noise, tone
   for (const [i, { size, sigma, hop, ranges }] of banks.entries()) {
     const window = Array.from({ length: size }, (_, n) => Math.exp(-(((n - size / 2) / sigma) ** 2) / 2));
     const everyFrame = new SpectrumEstimator({ size, hop, window, combine: 'max' });
+    // The frames at each end overhang the capture, as far as leaves 4.5 sigma of their window within it.
+    const overhang = size / 2 - 4.5 * sigma;
+    everyFrame.push(new Float32Array(2 * hop * Math.floor(overhang / hop)));
     everyFrame.push(samples);
+    everyFrame.push(new Float32Array(2 * Math.floor(overhang)));
     const powers = everyFrame.powers();
     const errorsDb = ranges.flatMap(([start, end]) =>
       Array.from(powers.subarray(start, end), (power, k) => Math.abs(dB(found[i][start + k] / power))),
@@ -78,10 +82,11 @@ test('the peak search finds what a transform of every frame does, in noise, tone
 });
 
 test('a folded row gives the sum of any run of bins', () => {
-  const kernel = createKernel({ row: 512 });
-  const { row } = kernel.arrays;
+  const kernel = createKernel({ row: 512, total: 256 });
+  const { row, total } = kernel.arrays;
   for (const [bin, place] of binPlaces(256).entries()) row[place] = 2 * bin + 1;
-  kernel.foldRow(row.byteOffset, 256);
+  kernel.foldRow(row.byteOffset, 256, total.byteOffset);
+  expect(total).toEqual(row.subarray(0, 256));
   const edge = fc.integer({ min: 0, max: 256 });
   fc.assert(
     fc.property(edge, edge, (a, b) => {

@@ -1,10 +1,10 @@
-import { formatFrequency, InputError, type ResolvedLimits, type Trace, toDb } from '@imt/core';
+import { formatFrequency, InputError, type Limits, type Trace, toDb } from '@imt/core';
 import { SpectrumEstimator } from '@imt/measure';
 import { type SynthOptions, synthesizeIq } from './synthesize';
 
 /** What an analyzer with an RMS detector and a Gaussian filter of `rbwHz` (10 kHz by default, where the span allows) shows of a synthetic signal, gated to its bursts. */
 export async function synthesizeTrace(
-  limits: ResolvedLimits,
+  limits: Limits,
   options: SynthOptions & { rbwHz?: number } = {},
 ): Promise<Trace & { description: string }> {
   const { sampleRateHz } = synthesizeIq(limits, options);

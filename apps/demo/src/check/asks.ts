@@ -1,4 +1,4 @@
-import type { Profile } from '@imt/core';
+import type { Option, Profile } from '@imt/core';
 import type { CheckResult, WordedRemark } from '@imt/measure';
 import { type Content, htmlList, type Markup, markup, measuredKinds } from '@imt/report';
 import { problem } from '../dom';
@@ -22,11 +22,13 @@ export class Asks {
     const isNew = (name: string): boolean => !this.offered.has(name) && Boolean(this.offered.add(name));
     const options = remarks.flatMap(({ option, options: own = [] }) => [option, ...own]);
     // A profile's own notes name its settings in plain words.
-    const isNamed = (id: string): boolean =>
-      remarks.some(({ message }) =>
-        message.split(/“|setting /).some((rest, i) => i > 0 && /^[\w.-]*\w/.exec(rest)?.[0] === id),
+    const isNamed = ({ id, title }: Option): boolean =>
+      remarks.some(
+        ({ message }) =>
+          message.includes(`“${title}”`) ||
+          message.split(/“|setting /).some((rest, i) => i > 0 && /^[\w.-]*\w/.exec(rest)?.[0] === id),
       );
-    const own = (this.profile.options ?? []).filter(({ id }) => isNamed(id) && isNew(id));
+    const own = (this.profile.options ?? []).filter((option) => isNamed(option) && isNew(option.id));
     const controls = [
       ...options
         .flatMap((option) => fieldFor(option) ?? [])

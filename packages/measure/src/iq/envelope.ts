@@ -7,6 +7,8 @@ import { sampleCount, sectionsOf, type Tuning } from './stream';
 // Enough blocks for the shortest burst of a capture of some GiB, and few enough to keep memory flat.
 const MOST_BLOCKS = 1 << 22;
 const SECTION_SAMPLES = 1 << 21;
+// A converter of 12 bits, stored at the top of more, goes no higher than this.
+const TOP_OF_12_BITS = 2047 / 2048;
 
 /** How the power is taken block by block. */
 export interface EnvelopePlan {
@@ -62,7 +64,8 @@ export class Envelope {
       this.firstBlocks.push(blocks);
     }
     this.powers = new Float32Array(blocks);
-    this.plan = { blockSize: this.blockSize, clipLevel: capture.clipLevel ?? 1, firstSamples: tuning.firstSamples };
+    const clipLevel = capture.clipLevel ? Math.min(capture.clipLevel, TOP_OF_12_BITS) : 1;
+    this.plan = { blockSize: this.blockSize, clipLevel, firstSamples: tuning.firstSamples };
   }
 
   /** Takes in the next section. */
@@ -73,6 +76,13 @@ export class Envelope {
     this.energy += energy;
     this.atFullScale += atFullScale;
     this.largest = Math.max(this.largest, largest);
+  }
+
+  /** The segment and the sample at which the strongest block starts. */
+  strongestAt(): { segment: number; sample: number } {
+    const block = Math.max(this.powers.indexOf(this.highest), 0);
+    const segment = Math.max(this.firstBlocks.findIndex((first) => first > block) - 1, 0);
+    return { segment, sample: (block - this.firstBlocks[segment]) * this.blockSize };
   }
 
   /** The share of I and Q values at which the receiver clipped. `onPower` is the mean power while on. */

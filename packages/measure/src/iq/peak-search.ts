@@ -42,6 +42,8 @@ const MIDDLE = { start: 17, end: 49 };
 // A Gaussian is 100 dB down at this many standard deviations of its spectrum, and 156 dB at this many of its window.
 const GUARD_SIGMAS = 4.8;
 const WINDOW_SIGMAS = 6;
+/** No filter is centred within this many standard deviations of a segment's end, where it would see the cut as a click. */
+export const END_SIGMAS = 4.5;
 // A block's ends are tapered, or their splatter would keep frames from being skipped.
 const TAPER = 256;
 // Rounding cannot lift a bin this far over its bound.
@@ -166,7 +168,6 @@ export class PeakSearch implements Sections<Float32Array[]> {
     const { samples, taper, blockTwiddles, work, bins } = kernel.arrays;
     for (const { segment, start, end } of this.sections[section]) {
       const length = this.reader.segments[segment].samples;
-      if (banks.every(({ size }) => size > length)) continue;
       for (let first = start - lead; first + lead < end; first += blockSize - 2 * lead) {
         await this.reader.read(segment, first, samples);
         kernel.spectrum(
@@ -193,12 +194,12 @@ export class PeakSearch implements Sections<Float32Array[]> {
     this.kernel.release();
   }
 
-  /** Goes through a bank's frames that are centred in the block from sample `first` on, and lie in a segment of `length`. */
+  /** Goes through a bank's frames that are centred in the block from sample `first` on, and well within a segment of `length`. */
   private search(index: number, first: number, length: number): void {
     const { kernel, blockSize, lead } = this;
-    const { size, hop, bands, count, tails } = this.banks[index];
-    const firstFrame = Math.max(0, Math.ceil((first + lead - size / 2) / hop));
-    const lastStart = Math.min(first + blockSize - lead - size / 2 - 1, length - size);
+    const { size, hop, sigma, bands, count, tails } = this.banks[index];
+    const firstFrame = Math.ceil((Math.max(first + lead, END_SIGMAS * sigma) - size / 2) / hop);
+    const lastStart = Math.min(first + blockSize - lead - 1, length - END_SIGMAS * sigma) - size / 2;
     const frames = Math.floor(lastStart / hop) + 1 - firstFrame;
     const { arrays } = kernel;
     const [flat, work, bins, picked, unpicked, magnitudes, list, subTwiddles, twiddles, order, places, windows] = [

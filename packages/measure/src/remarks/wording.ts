@@ -195,6 +195,7 @@ export const REMARKS = {
       binHz: number;
       durationS: number;
       fadeS: number;
+      peakEndS?: number;
       bursts: number;
       duty: number;
       fullScaleDbm?: number;
@@ -204,6 +205,8 @@ export const REMARKS = {
         f.bursts &&
           `It is measured over ${f.bursts} burst${f.bursts > 1 ? 's' : ''} (on ${(100 * f.duty).toFixed(1)}% of the time).`,
         `The first and last ${formatTime(f.fadeS)} of ${f.bursts ? 'each burst' : 'it'} are tapered by the window.`,
+        f.peakEndS &&
+          `A peak within ${formatTime(f.peakEndS, 2)} of an end of the capture, or of a break in it, can be missed.`,
         f.fullScaleDbm !== undefined && `A magnitude of 1 is ${formatLevel(f.fullScaleDbm)}.`,
       ];
       return sentences.filter(Boolean).join(' ');

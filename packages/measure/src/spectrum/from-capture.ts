@@ -1,5 +1,6 @@
 import { bandAround, fromDb, InputError, type IqCapture, toDb } from '@imt/core';
 import { SMALLEST_SIZE } from '../iq/fft-layout';
+import { END_SIGMAS } from '../iq/peak-search';
 import { lengthOf, requireSamples, sampleCount, sampleRateOf, type Tuning, tuningsOf } from '../iq/stream';
 import type { MeasurementOptions } from '../options';
 import type { Remarks } from '../remarks/remarks';
@@ -93,7 +94,7 @@ function receptionOf(
 
 function remarkOn(
   { capture, tuning, seen }: Reception,
-  { levels, size, parts }: Analysis,
+  { levels, size, parts, peaks }: Analysis,
   { isOn }: Transmission,
   remarks: Remarks,
 ): void {
@@ -107,6 +108,7 @@ function remarkOn(
     binHz: sampleRateHz / size,
     durationS: samples / sampleRateHz,
     fadeS: parts[0].fade / sampleRateHz,
+    peakEndS: peaks.length ? (END_SIGMAS * Math.max(...peaks.map(({ plan }) => plan.sigma))) / sampleRateHz : undefined,
     bursts: bursts.length,
     duty: bursts.reduce((sum, burst) => sum + lengthOf(burst), 0) / samples,
     fullScaleDbm,

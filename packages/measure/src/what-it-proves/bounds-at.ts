@@ -17,9 +17,11 @@ export function boundsAt(
   high.moveTo(centresHz, 0);
   low.moveTo(centresHz, 0);
   const uncertainty = fromDb(uncertaintyDb);
+  // A tone just inside a filter's edge counts in full in the low bound, though the reading at the centre is lower.
+  const provenMw = run.noFail ? 0 : Math.min(low.alone, high.high);
   return {
-    estimate: high.estimate,
-    low: run.noFail ? 0 : low.alone / uncertainty,
+    estimate: Math.max(high.estimate, provenMw),
+    low: provenMw / uncertainty,
     high: whyNoHighBound(run, requirement) ? Infinity : high.high * uncertainty,
     explanation: low.explain(high.estimate),
   };

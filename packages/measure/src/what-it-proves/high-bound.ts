@@ -64,6 +64,13 @@ export class HighBound {
     this.estimate = this.high = powersMw[i];
     // A filter across two bins could hold all that either does.
     if (binned && detector !== 'peak') this.high = Math.max(this.high, this.filter.sum('most'));
+    if (!this.isTrace && detector === 'peak') {
+      // The filters of a peak search lie so close that the level between two of them is nearly straight in dB.
+      const next = i + Math.sign(this.filter.centreHz - frequenciesHz[i]);
+      const share = (this.filter.centreHz - frequenciesHz[i]) / (frequenciesHz[next] - frequenciesHz[i]);
+      if (powersMw[next] > powersMw[i])
+        this.estimate = this.high = powersMw[i] ** (1 - share) * powersMw[next] ** share;
+    }
     if (onPoint || binned || detector === 'peak' || powersMw.length === 1) return;
     // A tone halfway between two points is this far down the Gaussian filter's skirt.
     const stepHz = 2 * Math.max(frequenciesHz[i] - edgesHz[i], edgesHz[i + 1] - frequenciesHz[i]);

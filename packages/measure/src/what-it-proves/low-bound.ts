@@ -88,7 +88,11 @@ export class LowBound {
       readings > noiseMw * gain * margin * this.floorChance ? less(noiseMw) / this.periods : 0;
     const assumedMw = { instrument: Infinity, plausible: plausibleMw, transmitter: 0 }[this.surroundings.floor];
     for (const filter of tones ?? []) filter.moveTo(centresHz, index);
-    const [toneMw, netToneMw] = tones?.map((filter) => filter.largestInside() * narrowing) ?? [0, 0];
+    // A peak search has the limit's own Gaussian filter, which passes only a part of a tone beside its centre.
+    const isSearch = this.run.iq?.kind === 'peak';
+    const [toneMw, netToneMw] = tones?.map(
+      (filter) => (isSearch ? filter.atCentre() : filter.largestInside()) * narrowing,
+    ) ?? [0, 0];
     const overStated = over((knownMw ?? assumedMw) * byDetector, OVER_NOISE);
     // A floor far under the stated noise was measured with other settings, so that noise explains nothing in it.
     const isExplained = knownMw !== undefined && overStated === 0 && floorMw * OTHER_SETTINGS > knownMw;
