@@ -6,6 +6,12 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 export default defineConfig({
   // Unit tests run on the sources; the tests of the built packages start processes of their own.
   resolve: { alias: [{ find: /^@imt\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
-  // By default one core is left idle, which doubles the time on a machine with two.
-  test: { include: ['{packages,apps}/*/test/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
+  test: {
+    include: ['{packages,apps}/*/test/**/*.test.ts'],
+    testTimeout: 60_000,
+    // By default one core is left idle, which doubles the time on a machine with two.
+    maxWorkers: '100%',
+    // No test mocks a module, so the files can share the loaded and optimized sources.
+    isolate: false,
+  },
 });
