@@ -13,5 +13,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // No test mocks a module, so the files can share the loaded and optimized sources.
     isolate: false,
+    // No test leaves loopback, and a bundle of certificates can double the time that each command takes to start.
+    env: { NODE_EXTRA_CA_CERTS: '' },
   },
 });

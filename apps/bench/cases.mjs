@@ -7,6 +7,7 @@ import {
   DECT,
   dataOf,
   NR,
+  shiftedTraces,
   steady,
   sweep,
   synthesized,
@@ -106,6 +107,7 @@ export const CASES = {
     yield growth('SigMF captures at 3 centres', 30_000, (count) => check([captures(count, 3)], WCDMA));
     yield growth('SigMF captures, each retuned', 1000, (count) => check([captures(count, count)], WCDMA));
     yield growth('traces in one check', 1000, (count) => check(traces(count), WCDMA));
+    yield growth('traces on different grids', 1000, (count) => check(shiftedTraces(count), WCDMA));
   },
 
   *memory() {

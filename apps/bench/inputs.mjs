@@ -58,6 +58,15 @@ export function traces(count) {
   return Array.from({ length: count }, (_, i) => input(`trace-${i}.csv`, (path) => writeFileSync(path, trace)));
 }
 
+/** The same, with the points of each 7 Hz above those of the one before. */
+export function shiftedTraces(count) {
+  const text = readFileSync(traces(1)[0], 'utf8');
+  const shifted = (byHz) => text.replace(/^\d+/gm, (hz) => Number(hz) + byHz);
+  return Array.from({ length: count }, (_, i) =>
+    input(`shifted-${i}.csv`, (path) => writeFileSync(path, shifted(7 * i))),
+  );
+}
+
 const TILE = 2 ** 20;
 
 /** W-CDMA at 30.72 MHz that repeats every 2^20 samples, times `keying` of the sample's index, with SigMF `captures`. */

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -129,6 +129,15 @@ describe('a lot', () => {
     expect(text('lot.xml')).toMatch(/tests="3" failures="1" errors="1".*name="=1\+1 &#60;&#38;&#62;.csv"><failure/s);
   });
   test('does not pass with a bad file in it', () => expect(lot('lot.csv', 'empty.csv', 'wcdma-pass.csv')).toBe(2));
+});
+
+test.each([
+  ['is another release', ['--import', 'data:text/javascript,Object.defineProperty(process,"version",{value:"v99"})']],
+  ['refuses the bytecode for its flags', ['--no-opt']],
+])('the command gives the same result where Node %s', (_, flags) => {
+  const line = `check wcdma-fail.csv ${WCDMA} --json`;
+  const other = spawnSync(process.execPath, [...flags, PROGRAM, ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+  expect(other).toMatchObject({ status: 1, stderr: '', stdout: imt(line).stdout });
 });
 
 test('Ctrl-C leaves no half-written file', async () => {

@@ -14,6 +14,9 @@ interface Series {
 }
 
 const MANY_POINTS = 50;
+// Among more series than this, an even grid with this many positions to the narrowest bandwidth may have fewer.
+const MANY_SERIES = 32;
+const GRID_PER_BANDWIDTH = 32;
 
 function evenly(lowHz: number, stepHz: number, count: number): Float64Array {
   return new Float64Array(Math.max(count, 0)).map((_, i) => lowHz + i * stepHz);
@@ -57,7 +60,27 @@ function seriesFor({ centres, stepHz, filter }: Requirement, runs: Run[]): Serie
       if (run.sparse || filter.bandwidthHz < MANY_POINTS * run.rbwHz) all.push(series(run.edgesHz, reachHz, stride));
     }
   }
-  return [series(Float64Array.from(ends).sort()), ...distinct(all)];
+  const own = distinct(all);
+  const grid = own.length > MANY_SERIES ? gridFor(own, runs, filter.bandwidthHz) : undefined;
+  return [series(Float64Array.from(ends).sort()), ...(grid ? [series(grid)] : own)];
+}
+
+/**
+ * An even grid in place of many series, if it is the shorter. Each input is judged at the positions of all, so overlapping
+ * inputs on different grids would take a time that grows with the square of their number.
+ */
+function gridFor(all: Series[], runs: Run[], bandwidthHz: number): Float64Array | undefined {
+  let stepHz = bandwidthHz / GRID_PER_BANDWIDTH;
+  for (const run of runs) stepHz = Math.min(stepHz, run.rbwHz / GRID_PER_BANDWIDTH, run.stepHz / 2);
+  let [lowHz, highHz, count] = [Infinity, -Infinity, 0];
+  for (const { frequenciesHz, byHz, stride } of all) {
+    if (frequenciesHz.length === 0) continue;
+    lowHz = Math.min(lowHz, frequenciesHz[0] + byHz);
+    highHz = Math.max(highHz, frequenciesHz[frequenciesHz.length - 1] + byHz);
+    count += frequenciesHz.length / stride;
+  }
+  const steps = Math.ceil((highHz - lowHz) / stepHz);
+  return steps > 0 && steps < count ? evenly(lowHz, (highHz - lowHz) / steps, steps + 1) : undefined;
 }
 
 /** Repeated sweeps have the same points, and merging them all would take a time that grows with the square of their number. */
