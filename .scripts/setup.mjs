@@ -4,7 +4,10 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 
 const { packageManager } = JSON.parse(readFileSync('package.json', 'utf8'));
-const notice = setTimeout(() => console.error('Installing and building. The first time takes a few minutes.'), 5000);
+const notice = setTimeout(
+  () => console.error('Installing and building whatever is out of date. The first time takes a few minutes.'),
+  5000,
+);
 
 try {
   // Nobody could answer a question that is not shown.

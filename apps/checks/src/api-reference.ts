@@ -3,7 +3,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Application, type TypeDocOptions } from 'typedoc';
+import {
+  Application,
+  type ParameterReflection,
+  type ProjectReflection,
+  ReflectionKind,
+  type TypeDocOptions,
+} from 'typedoc';
 import { load, type PluginOptions } from 'typedoc-plugin-markdown';
 import { stampOf } from './stamp';
 
@@ -58,6 +64,15 @@ function descriptionOf(name: string): string {
   return JSON.parse(readFileSync(join(PACKAGES, name, 'package.json'), 'utf8')).description;
 }
 
+/** Names each destructured parameter after its type. TypeDoc calls them all `__namedParameters`. */
+function nameParameters(project: ProjectReflection): void {
+  for (const parameter of project.getReflectionsByKind(ReflectionKind.Parameter) as ParameterReflection[]) {
+    if (parameter.name !== '__namedParameters') continue;
+    const [, type = 'Options'] = /^(?:(?:Pick|Omit|Partial)<)*([A-Z]\w*)/.exec(String(parameter.type)) ?? [];
+    parameter.name = type.endsWith('Options') ? 'options' : type[0].toLowerCase() + type.slice(1);
+  }
+}
+
 async function render(names: string[], folder: string): Promise<void> {
   // Side by side in one folder, each file gives its name to its page.
   const files = names.map((name) => join(folder, `${name}.d.ts`));
@@ -83,6 +98,7 @@ async function render(names: string[], folder: string): Promise<void> {
     logLevel: 'Error',
   });
   const project = await app.convert();
+  if (project) nameParameters(project);
   if (project) await app.generateOutputs(project);
   if (app.logger.hasErrors()) throw new Error('TypeDoc could not write the API reference');
 }

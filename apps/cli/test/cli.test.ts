@@ -103,6 +103,14 @@ test('raw samples on standard input give the result of the same file', () => {
   expect([file.status, piped.json().results]).toEqual([1, file.json().results]);
 });
 
+test('a clean trace beside one with a spur hides neither its ACLR nor its margin', () => {
+  const upper = (files) => imt(`check ${files} ${WCDMA} --only aclr --json`).json().adjacentChannels.at(-1);
+  const { aclrDb, marginDb } = upper('wcdma-fail.csv');
+  expect(upper('wcdma-pass.csv wcdma-fail.csv')).toMatchObject({ aclrDb, marginDb });
+  // The spur is 45 dB under the carrier.
+  expect(aclrDb).toBeCloseTo(45, 0);
+});
+
 test('a report holds the SHA-256 of each input', () => {
   writeFileSync(join(folder, 'loss.csv'), 'MHz,dB\n1,0\n3000,0\n');
   imt(`check wcdma-fail.csv ${WCDMA} --path-loss loss.csv --report r.html`);

@@ -146,6 +146,12 @@ describe('the power in a filter', () => {
     const result = await flat(sweep(100, 110, 0.01, 0.01, (mhz) => (mhz === 107.12345 ? -25 : -150)));
     expect(result).toMatchObject({ status: 'fail', peakHz: 107123450, marginDb: expect.closeTo(-5, 2) });
   });
+  test('of two sweeps that pass, one that shows a tone sets the margin, and one with more noise does not', async () => {
+    const tone = (mhz) => dB(1e-12 + 10 ** -3.2 * 2 ** -(((mhz - 104.3217) / 0.05) ** 2));
+    const [quiet, noisy, withTone] = [-120, -60, tone].map((level) => sweep(99, 111, 25, 100, level));
+    expect(await flat([quiet, withTone])).toMatchObject({ status: 'pass', marginDb: expect.closeTo(2, 1) });
+    expect((await flat([noisy, quiet])).marginDb).toBeCloseTo(90 - dB(10 / ENBW), 2);
+  });
   test('among sixty sweeps on different grids, a tone in one is found at its level', async () => {
     const tone = (mhz) => dB(1e-12 + 10 ** -2.5 * 2 ** -(((mhz - 104.3217) / 0.05) ** 2));
     const sweeps = Array.from({ length: 60 }, (_, i) => sweep(99 + i / 3001, 111, 25, 100, i === 37 ? tone : -120));

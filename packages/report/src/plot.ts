@@ -156,8 +156,12 @@ export function drawPlot(plot: Plot, width = 860, height = 380): Drawing {
     .filter(({ drawn }) => drawn.length > 0);
   const upright = (guides?.frequenciesHz ?? []).filter(isShown);
   const markers = (plot.markers ?? []).filter(({ frequencyHz }) => isShown(frequencyHz));
+  // A line that only ends on the frame cannot be seen.
+  const isInView = ({ frequenciesHz: hz }: Series): boolean => hz[0] < view.highHz && hz[hz.length - 1] > view.lowHz;
   const entries = series.flatMap((each, s): [string, Markup][] =>
-    paths[s] ? [[each.label, markup`<path class="${classOf(each)}" d="${each.dots ? 'M12 0h0' : 'M0 0h24'}"/>`]] : [],
+    paths[s] && isInView(each)
+      ? [[each.label, markup`<path class="${classOf(each)}" d="${each.dots ? 'M12 0h0' : 'M0 0h24'}"/>`]]
+      : [],
   );
   for (const { label, paint } of areas) entries.push([label, markup`<rect ${paint} y="-6" width="24" height="12"/>`]);
   if (guides && upright.length) entries.push([guides.label, markup`<path class="guide" d="M12 -7v14"/>`]);

@@ -86,7 +86,6 @@ function remarkLines(
   verbose: boolean,
 ): string[] {
   const { results, spurs, notes } = check;
-  const warnings = check.warnings.filter((message) => message !== headline);
   const close = spurs.filter(({ marginDb }) => (marginDb ?? 0) < CLOSE_SPUR_DB).slice(0, MOST_SPURS);
   const exceptions = results.flatMap(({ citation, exceptions: own }) =>
     own.map((reading) => `${spot(reading)} under ${formatCitation(citation)}`),
@@ -96,7 +95,6 @@ function remarkLines(
   );
   const readings = notes.filter(({ kind }) => kind !== 'gap').map(({ clause, text }) => `${clause}: ${text}`);
   return [
-    ...labelled('Warning', warnings),
     ...labelled('Failure', findings),
     ...labelled('ACLR', aclrSentence(check)),
     ...labelled('Spurs', joined((verbose ? spurs : close).map(spot))),
@@ -112,7 +110,13 @@ function remarkLines(
 export function checkLines(check: CheckResult, verbose: boolean): Line[] {
   const summary = summarize(check, flagTerms);
   const picture = isTerminal() && check.curves ? textPlot(checkPlot(check, tellingView(check)), plotWidth(), 12) : [];
-  const blocks: Line[][] = [picture, resultLines(check, verbose), remarkLines(check, summary, verbose)];
+  const warnings = check.warnings.filter((message) => message !== summary.headline);
+  const blocks: Line[][] = [
+    labelled('Warning', warnings),
+    picture,
+    resultLines(check, verbose),
+    remarkLines(check, summary, verbose),
+  ];
   return [
     { text: `${check.verdict.toUpperCase()}  ${summary.headline}`, status: check.verdict },
     summary.subject,

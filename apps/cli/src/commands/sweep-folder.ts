@@ -48,6 +48,8 @@ function isRecord(value: Partial<RunRecord> | null): value is RunRecord {
 /** The folder of one run: a CSV for each sweep, the transcript, and the record that lets a broken run resume. */
 export class RunFolder implements RunStore {
   readonly sweeps: TakenSweep[] = [];
+  /** The analyzer's identity, once it has given a sweep. */
+  instrument: string | undefined;
   private record: RunRecord;
 
   private constructor(
@@ -85,6 +87,10 @@ export class RunFolder implements RunStore {
     return this.record.unrestored;
   }
 
+  get isSynthetic(): boolean {
+    return this.record.synthetic ?? false;
+  }
+
   /** The paths of the sweeps, in the order that a shell gives them. */
   get files(): string[] {
     return existsSync(this.path) ? this.names().map((name) => join(this.path, name)) : [];
@@ -92,6 +98,7 @@ export class RunFolder implements RunStore {
 
   async saveSweep({ trace, ...facts }: TakenSweep, identity: string): Promise<void> {
     const { setup, notMeasured, notes } = facts;
+    this.instrument = identity;
     const description = `Swept by imt on ${identity}${isSimulated(identity) ? ', so this trace is synthetic' : ''}`;
     const comments = [`Attenuation: ${setup.attenuationDb} dB`, `Sweep time: ${setup.timeS} s`, ...notes];
     // The record goes first, so that the folder never holds a sweep that it does not know.

@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 import { type Band, formatBand, InputError, inTerms, type Profile, type Remark, resolveLimits } from '@imt/core';
 import { type Notch, type RunOptions, runSweeps, simulateAnalyzer } from '@imt/instruments';
 import { pathLossAt } from '@imt/measure';
+import type { LabFields } from '@imt/report';
 import { simulateTransmitter } from '@imt/synth';
 import type { Inputs } from '../files';
 import { requireOutput } from '../output';
@@ -65,6 +66,14 @@ async function dryRun(profile: Profile, job: Job, { analyzer = 'keysight' }: Swe
 
 function keptIn({ files }: RunFolder, output: string): string {
   return `${files.length === 1 ? '1 sweep is' : `${files.length} sweeps are`} kept in ${output}`;
+}
+
+/** The lab's fields, with the analyzer where they name none. The report of a simulated run always says that it is one. */
+function labOf({ instrument, isSynthetic }: RunFolder, lab: LabFields): LabFields {
+  const remarks = [isSynthetic && 'SYNTHETIC: the analyzer and the transmitter were simulated.', lab.remarks]
+    .filter(Boolean)
+    .join('\n');
+  return { ...(instrument && { instrument }), ...lab, ...(remarks && { remarks }) };
 }
 
 /** An error of the run, with the analyzer's address and what to do next. */
@@ -132,7 +141,13 @@ export async function run(inputs: Inputs, host: string | undefined, flags: Sweep
   // The verdict comes from the saved files, so it is the one that `imt check` gives for them.
   const lines = labelled('Run', [...said(), `${keptIn(store, output)}, with the transcript. The report is ${report}.`]);
   if (store.files.length === 0) throw new InputError(`nothing was swept. ${said().join(' ')}`);
-  await checkAndReport(inputs, store.files, { ...flags, ...lab, lab: undefined, pathLoss: undefined, report });
+  await checkAndReport(inputs, store.files, {
+    ...flags,
+    ...labOf(store, lab),
+    lab: undefined,
+    pathLoss: undefined,
+    report,
+  });
   // Only now, so that a run which ends without its report can still be resumed.
   if (outcome.verdict !== 'incomplete') store.finish();
   if (flags.json) printError(lines.join('\n'));

@@ -87,7 +87,7 @@ function whenNote(when: Condition | undefined, { profile }: Entry): string | und
     ([id, printed]) => text === `${id}=${printed}`,
   );
   return isThePrint
-    ? `This is the text as printed (${text}). Attachment 2 gives another reading.`
+    ? `This is the text as printed (${text}), which seems to be misprinted. Attachment 2 gives a corrected reading.`
     : `Applies where ${text}.`;
 }
 

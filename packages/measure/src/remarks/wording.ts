@@ -86,7 +86,7 @@ export const REMARKS = {
   // How strong it is
   'carrier-under-power': warning(
     (f: Powers & { isStated: boolean; isPeak: boolean }) =>
-      `${reads(f)} A pad or a cable may be undeclared, so every level may be higher by as much. Give the loss with {{pathLossDb}}, or the true power with {{powerDbm}}. If a notch filter lowers the carrier, say so with {{notch}}.`,
+      `${reads(f)} A pad or a cable may be undeclared, so every level may be higher by as much: a row that passes is shown raised by that, and one that fails as it was read. Give the loss with {{pathLossDb}}, or the true power with {{powerDbm}}. If a notch filter lowers the carrier, say so with {{notch}}.`,
     'pathLossDb',
   ),
   'carrier-over-power': warning(

@@ -8,7 +8,7 @@ import type { Levels } from '../what-it-proves/levels';
 import { wholeCentres } from '../what-it-proves/slide';
 import { type Power, powerThrough, sumOf } from '../what-was-measured/carrier-power';
 import { isWhole } from '../what-was-measured/observation';
-import { type Assessment, failsAt, inDbm, isOver, readingAt, rounded } from './assessment';
+import { type Assessment, evidenceAt, failsAt, inDbm, isOver, readingAt, rounded } from './assessment';
 
 type Figures = Omit<
   AdjacentChannel,
@@ -21,7 +21,7 @@ function statusAt(levels: Levels, k: number): Status {
   return isOver(levels.highRatio[k]) ? 'inconclusive' : 'pass';
 }
 
-/** The power in one channel and its ratio to the carrier, from the input that bounds them best. The limit has no say. */
+/** The power in one channel and its ratio to the carrier: from the input that bounds them best, unless the one that was judged is surely worse. */
 function figuresAt({ requirement, levels }: Assessment, k: number, { measured, options }: Context): Figures {
   const hz = levels.centresHz[k];
   const statedMw = fromDb(options.powerDbm ?? NaN);
@@ -36,6 +36,7 @@ function figuresAt({ requirement, levels }: Assessment, k: number, { measured, o
         : undefined;
     const carrier: Power | undefined = requirement.relative ? reference : run.total?.estimate ? run.total : inSet;
     return {
+      evidence,
       power,
       carrier,
       scale: run.scale,
@@ -45,7 +46,9 @@ function figuresAt({ requirement, levels }: Assessment, k: number, { measured, o
   });
   const [best] = candidates.sort((a, b) => b.least - a.least || a.most - b.most || 0);
   if (!best) return { aclrDb: null, aclrLowDb: null, aclrHighDb: null, levelDbm: null, lowDbm: null, highDbm: null };
-  const { power, carrier, scale, least } = best;
+  const judged = candidates.find(({ evidence }) => evidence === evidenceAt(levels, k));
+  const isWorse = judged && (judged.carrier?.high ?? Infinity) / judged.power.low < best.least;
+  const { power, carrier, scale, least } = isWorse ? judged : best;
   return {
     ...inDbm(power, scale),
     aclrDb: rounded(toDb((carrier?.estimate ?? NaN) / power.estimate)),

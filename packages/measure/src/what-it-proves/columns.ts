@@ -37,6 +37,14 @@ export function columnsOf(make: (name: keyof Columns) => Float64Array): Columns 
   return Object.fromEntries(NAMES.map((name) => [name, make(name)])) as Record<keyof Columns, Float64Array>;
 }
 
+/** Copies the high bound at a position, with what goes with it. */
+export function copyHigh(from: Columns, to: Columns, k: number): void {
+  to.highRatio[k] = from.highRatio[k];
+  to.highMw[k] = from.highMw[k];
+  to.estimateMw[k] = from.estimateMw[k];
+  to.highRun[k] = from.highRun[k];
+}
+
 /**
  * The positions of a batch that are worth keeping: of those within `stepHz` of each other only the worst for each bound,
  * and every one at which what was seen changes. A fine sweep under a wide filter has millions that say nothing new.

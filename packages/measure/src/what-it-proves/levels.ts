@@ -2,7 +2,7 @@ import { fromDb, lowerBound, mergeBands, type Requirement, reachOf } from '@imt/
 import { concatenate, isBlind, seenBand } from '../spectrum/runs';
 import { overlaps } from '../spectrum/transmission';
 import type { Observation } from '../what-was-measured/observation';
-import { type Columns, columnsOf, worstOf } from './columns';
+import { type Columns, columnsOf, copyHigh, worstOf } from './columns';
 import { type Context, type Evidence, evidenceOf } from './evidence';
 import { Positions } from './positions';
 import { centresWithin, reachesInto, Slide } from './slide';
@@ -23,17 +23,20 @@ interface Workspace {
   one: Columns;
   /** Sums over the inputs that each show a part of the filter. */
   parts: Columns;
+  /** The highest bounds that still pass, of any input. */
+  loosest: Columns;
 }
 
 // Fresh memory costs more than the arithmetic done in it, so one batch of room serves every call.
 let workspace: Workspace | undefined;
 
 /** Slides the filter over one input, and adds what that says to what the others do. */
-function addInput(workspace: Workspace, centresHz: Float64Array, slides: Slide[]): void {
+function addInput(workspace: Workspace, centresHz: Float64Array, slides: Slide[], amongSeveral: boolean): void {
   const [{ touched }] = slides;
   const [start, end] = [lowerBound(centresHz, touched.lowHz), lowerBound(centresHz, touched.highHz)];
   for (const [i, slide] of slides.entries()) slide.raise(workspace.one, centresHz, start, end, i === 0);
   takeTightest(workspace, slides[0], start, end);
+  if (amongSeveral) takeLoosest(workspace, slides[0], start, end);
 }
 
 /** Takes the high bounds of the input in hand, from position `start` up to `end`, where they are the tightest so far. */
@@ -44,12 +47,7 @@ function takeTightest({ all, one, parts }: Workspace, slide: Slide, start: numbe
   const bridges = canPass && !isBlind(run);
   for (let k = start; k < end; k++) {
     if (centresHz[k] >= whole.lowHz && centresHz[k] <= whole.highHz) {
-      if (one.highRatio[k] < all.highRatio[k] || seen[k] === 0) {
-        all.highRatio[k] = one.highRatio[k];
-        all.highMw[k] = one.highMw[k];
-        all.estimateMw[k] = one.estimateMw[k];
-        all.highRun[k] = one.highRun[k];
-      }
+      if (one.highRatio[k] < all.highRatio[k] || seen[k] === 0) copyHigh(one, all, k);
       seen[k] = Math.max(seen[k], one.highMw[k] === Infinity ? run.rbwHz / run.stepHz : 1);
     } else if (bridges) {
       parts.highRatio[k] += one.highRatio[k];
@@ -58,6 +56,17 @@ function takeTightest({ all, one, parts }: Workspace, slide: Slide, start: numbe
       parts.highRun[k] = one.highRun[k];
     }
   }
+}
+
+function takeLoosest({ all, one, loosest }: Workspace, { whole }: Slide, start: number, end: number): void {
+  for (let k = start; k < end; k++)
+    if (
+      all.centresHz[k] >= whole.lowHz &&
+      all.centresHz[k] <= whole.highHz &&
+      one.highRatio[k] <= 1 &&
+      one.highRatio[k] > loosest.highRatio[k]
+    )
+      copyHigh(one, loosest, k);
 }
 
 /** A filter across the junction of unlike sweeps holds no more than the sum of what each allows. */
@@ -82,7 +91,7 @@ function bridgeJunctions(
       !covered.map((band) => centresWithin(band, requirement)).some(({ lowHz, highHz }) => lowHz <= hz && hz <= highHz)
     )
       continue;
-    for (const name of ['highRatio', 'highMw', 'estimateMw', 'highRun'] as const) all[name][k] = parts[name][k];
+    copyHigh(parts, all, k);
     all.seen[k] = 1;
   }
 }
@@ -116,16 +125,19 @@ export function levelsOf(requirement: Requirement, allRuns: Observation[], conte
     inputs.map(([first]) => first.evidence.run),
   );
   const room = (): Columns => columnsOf(() => new Float64Array(BATCH));
-  workspace ??= { all: room(), one: room(), parts: room() };
-  const { all, parts } = workspace;
+  workspace ??= { all: room(), one: room(), parts: room(), loosest: room() };
+  const { all, parts, loosest } = workspace;
   const kept: Columns[] = [];
   for (let count = positions.fill(all.centresHz); count > 0; count = positions.fill(all.centresHz)) {
     const centresHz = all.centresHz.subarray(0, count);
-    for (const column of [...Object.values(all), parts.highRatio, parts.highMw, parts.estimateMw])
+    const several = inputs.length > 1;
+    const shared = several ? [parts.highRatio, parts.highMw, parts.estimateMw, loosest.highRatio] : [];
+    for (const column of [...Object.values(all), ...shared])
       if (column !== all.centresHz) column.fill(column === all.highRatio ? Infinity : 0, 0, count);
-    for (const own of inputs) addInput(workspace, centresHz, own);
-    if (inputs.length > 1) bridgeJunctions(workspace, centresHz, slides, requirement);
+    for (const own of inputs) addInput(workspace, centresHz, own, several);
+    if (several) bridgeJunctions(workspace, centresHz, slides, requirement);
     for (const slide of slides) slide.prove(all);
+    if (several) for (const slide of slides) slide.narrowMargins(all, loosest, centresHz);
     const worthThinning = !requirement.stepHz && (count === BATCH || kept.length > 0);
     kept.push(worstOf(all, count, worthThinning ? bandwidthHz / KEPT_PER_BANDWIDTH : 0));
   }

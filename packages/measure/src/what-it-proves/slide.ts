@@ -1,6 +1,6 @@
-import { type Band, filterReachHz, fromDb, limitDbmAt, type Requirement } from '@imt/core';
+import { type Band, filterReachHz, fromDb, limitDbmAt, lowerBound, type Requirement } from '@imt/core';
 import { type Run, seenBand } from '../spectrum/runs';
-import type { Columns } from './columns';
+import { type Columns, copyHigh } from './columns';
 import type { Evidence } from './evidence';
 import { HighBound } from './high-bound';
 import { LowBound } from './low-bound';
@@ -12,6 +12,8 @@ import { whyNoHighBound } from './suitability';
 const CONTRADICTION = fromDb(3);
 // Regrowth comes in flashes, which a peak detector reads this much higher still than it does noise.
 const UNSETTLED = fromDb(6);
+// A margin that is less than this too wide is not worth a low bound.
+const NOTABLE = fromDb(1);
 // Less than the step by which `Positions` probes past a run's end.
 const EDGE_HZ = 0.5;
 
@@ -144,5 +146,24 @@ export class Slide {
       all.differs[k] = Number(highRatio[k] <= 1 && ratio > highRatio[k] * CONTRADICTION);
     }
     over.length = 0;
+  }
+
+  /**
+   * Where it passes but surely shows more than another input does, the margin is its own. `loosest` has the highest
+   * bounds that pass, so this changes no status.
+   */
+  narrowMargins(all: Columns, loosest: Columns, centresHz: Float64Array): void {
+    const { requirement, evidence, touched } = this;
+    if (evidence.run.noFail) return;
+    const own: number[] = [];
+    for (let k = lowerBound(centresHz, touched.lowHz); centresHz[k] < touched.highHz; k++)
+      if (loosest.highRun[k] === this.index && loosest.highRatio[k] > NOTABLE * all.highRatio[k]) own.push(k);
+    if (own.length === 0) return;
+    const centres = { lowHz: centresHz[own[0]], highHz: centresHz[own[own.length - 1]] };
+    const low = new LowBound(evidence.run, requirement, centres, evidence.surroundings);
+    for (const k of own) {
+      low.moveTo(centresHz, k);
+      if (low.overruled / this.failMw(centresHz[k]) > all.highRatio[k]) copyHigh(loosest, all, k);
+    }
   }
 }
