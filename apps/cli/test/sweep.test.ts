@@ -33,7 +33,7 @@ test('the saved sweeps give the result of the run, and a finished folder is not 
   expect([swept.status, swept.stderr]).toEqual([1, expect.stringContaining('not tried on hardware')]);
   expect(imt(`check ${sweepsIn('a').join(' ')} ${POINT} --json`).json().results).toEqual(swept.json().results);
   expect(swept.json().carrierPowerDbm).toBeCloseTo(24, 0);
-  expect(readFileSync(join(cwd, 'a/report.html'), 'utf8')).toMatch(/PA-7.*,SIMULATED,.*SYNTHETIC/s);
+  expect(readFileSync(join(cwd, 'a/report.html'), 'utf8')).toMatch(/PA-7.*, SIMULATED, .*SYNTHETIC/s);
   expect(imt(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('a finished run') });
 });
 

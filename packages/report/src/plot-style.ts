@@ -17,7 +17,7 @@ export const PLOT_STYLE = `
 .imt-plot .level{stroke:var(--level,#0b62c4)}
 .imt-plot .limit{stroke:var(--limit,#b45309);stroke-width:2.2}
 .imt-plot .channel{stroke:var(--limit,#b45309);stroke-dasharray:5 4}
-.imt-plot .strictest{stroke:var(--muted,#5b6675);stroke-width:8;opacity:.4}
+.imt-plot .strictest{stroke:var(--muted,#5b6675);stroke-width:8;stroke-linecap:butt;opacity:.4}
 .imt-plot .loosest{stroke:#e6b800;stroke-width:8;opacity:.5}
 .imt-plot .dots{stroke-width:6}
 .imt-plot .guide{stroke:var(--muted,#5b6675);stroke-dasharray:3 4}

@@ -108,11 +108,10 @@ export function limitsPlot(limits: Limits, view: View = 'near'): Plot {
 /** A check: the level in each requirement's own bandwidth against its limit. The result must have its `curves`. */
 export function checkPlot(check: CheckResult, view: View = 'near'): Plot {
   const { curves = { results: [], spectra: [] }, results, point } = check;
-  const series: Series[] = curves.spectra.map((spectrum) => ({
-    ...spectrum,
-    label: `Input in ${formatFrequency(spectrum.rbwHz, 1)}`,
-    style: 'input',
-  }));
+  const rbws = new Set(curves.spectra.map(({ rbwHz }) => formatFrequency(rbwHz, 1)));
+  // All inputs are drawn alike, so they share one entry in the legend.
+  const inputLabel = `Input in ${rbws.size > 1 ? 'its own RBW' : [...rbws][0]}`;
+  const series: Series[] = curves.spectra.map((spectrum) => ({ ...spectrum, label: inputLabel, style: 'input' }));
   const markers: NonNullable<Plot['markers']> = [];
   const worst = worstResult(check);
   for (const { resultId, limit, sliding, ...curve } of curves.results) {

@@ -98,7 +98,7 @@ export class RunFolder implements RunStore {
 
   async saveSweep({ trace, ...facts }: TakenSweep, identity: string): Promise<void> {
     const { setup, notMeasured, notes } = facts;
-    this.instrument = identity;
+    this.instrument = identity.split(',').join(', ');
     const description = `Swept by imt on ${identity}${isSimulated(identity) ? ', so this trace is synthetic' : ''}`;
     const comments = [`Attenuation: ${setup.attenuationDb} dB`, `Sweep time: ${setup.timeS} s`, ...notes];
     // The record goes first, so that the folder never holds a sweep that it does not know.
