@@ -10,11 +10,21 @@ test('a slice of the campaign has no false verdict, and decides nearly every pro
   expect(total.undecided / total.decidable).toBeLessThan(3 * UNDECIDED_GOAL);
 });
 
+test('narrow noise that a peak detector shows as a tone fails with the advice to confirm it', async () => {
+  const { results } = (await runTrial(6014)).result;
+  expect(results.find(({ status }) => status === 'fail').reason).toContain('confirm it with an RMS detector');
+});
+
 test.each([
   ['a DC offset beside the carrier, under a peak limit', 4135, /dect.*DC of/],
   ['a tone that an ungated sample detector misses', 4204, /duty.*sample detector/],
   ['a carrier that an ungated sample detector mostly misses', 4614, /duty.*sample detector/],
   ['a peak trace behind the same forgotten pad as the rest', 4664, /FORGOTTEN PAD.*peak quick look/],
+  ['an RBW as wide as the limit, on a steep shoulder', 5444, /regrowth margin 1\.6/],
+  ['the flank of an excused tone in a peak bucket', 6084, /tone at 1857\.4 MHz.*peak quick look/],
+  ['a harmonic that a peak detector shows as a tone', 6755, /harmonic.*peak quick look/],
+  ["a terminal's short pulse a third of a slot before the rest", 7628, /a burst of 74 µs/],
+  ['a short trace of single samples of noise', 8808, /sample detector/],
 ])('%s gives no false verdict', async (_, seed, story) => {
   const trial = await runTrial(seed);
   expect(storyOf(trial)).toMatch(story);

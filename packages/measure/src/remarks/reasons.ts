@@ -29,6 +29,10 @@ export const REASONS = {
     (f: { widthHz: number; maxHz: number }) =>
       `99% of the power takes ${formatFrequency(f.widthHz, 3)}, where ${formatFrequency(f.maxHz)} is allowed.`,
   ),
+  'taken-for-tone': warning(
+    () =>
+      'It has the shape of a tone. If it is noise that is narrower than the RBW, the peak detector reads it up to 12 dB high, so confirm it with an RMS detector.',
+  ),
   'files-differ': warning(
     (f: { failsIn: string; passesIn: string }) =>
       `The files differ: ${f.failsIn} shows this emission and ${f.passesIn} does not, so it comes and goes.`,

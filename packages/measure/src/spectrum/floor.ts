@@ -60,8 +60,14 @@ function rippleOf(levels: Float64Array, troughs: Float64Array): number {
   return crests >= FEWEST_CRESTS && crest <= HIGHEST_RIPPLE ? Math.max(1, crest / 2) : 1;
 }
 
-function blockFloor(frequenciesHz: Float64Array, powersMw: Float64Array, rbwHz: number, carrier: Band): Floor {
-  const size = Math.ceil(powersMw.length / MOST_BLOCKS) + Math.min(7, powersMw.length >> 7);
+function blockFloor(
+  frequenciesHz: Float64Array,
+  powersMw: Float64Array,
+  rbwHz: number,
+  carrier: Band,
+  isRagged: boolean,
+): Floor {
+  const size = Math.ceil(powersMw.length / MOST_BLOCKS) + Math.min(7, powersMw.length >> (isRagged ? 2 : 7));
   const [centres, means]: number[][] = [[], []];
   for (let start = 0; start < powersMw.length; start += size) {
     const end = Math.min(start + size, powersMw.length);
@@ -95,17 +101,19 @@ function blockFloor(frequenciesHz: Float64Array, powersMw: Float64Array, rbwHz: 
 
 /**
  * The featureless level under some readings, by frequency. It is worked out when first asked for, because only a
- * reading over a limit needs it. `carrier` is the band of the channels.
+ * reading over a limit needs it. `carrier` is the band of the channels. Single samples are so ragged that the lowest
+ * of them lie far under their floor, so even a short trace of them is averaged in blocks.
  */
 export function floorUnder(
   frequenciesHz: Float64Array,
   powersMw: Float64Array,
   rbwHz: number,
   carrier: Band,
+  isRagged = false,
 ): (hz: number) => number {
   let blocks: Floor | undefined;
   return (hz) => {
-    blocks ??= blockFloor(frequenciesHz, powersMw, rbwHz, carrier);
+    blocks ??= blockFloor(frequenciesHz, powersMw, rbwHz, carrier, isRagged);
     return blocks.floorsMw[nearest(blocks.centresHz, hz)] ?? 0;
   };
 }

@@ -143,7 +143,7 @@ export function traceSpectrum(
 
   const isReceiver = isUncalibrated(unit);
   const scale = isReceiver && options.fullScaleDbm === undefined ? uncalibrated(input) : whileOn;
-  const floorAt = floorUnder(frequenciesHz, powersMw, rbwHz, band);
+  const floorAt = floorUnder(frequenciesHz, powersMw, rbwHz, band, detector === 'sample');
   const statedMw = scale.low ? statedNoiseMw(trace, noiseBandwidthHz, options) : undefined;
   const knownMw = statedMw && statedMw / duty;
   const plausibleMw = isReceiver ? Infinity : (fromDb(NOISIEST_DBM_PER_HZ) * noiseBandwidthHz) / duty;

@@ -1,7 +1,8 @@
 import { type Band, limitDbmAt, type Remark, type Requirement, toDb } from '@imt/core';
 import { remark } from '../remarks/remarks';
+import { PEAK_OVER_MEAN } from '../spectrum/chance';
 import { isBlind } from '../spectrum/runs';
-import { compareRbw, readsHigh } from '../spectrum/spectrum';
+import { compareRbw, mayReadHigh, readsHigh } from '../spectrum/spectrum';
 import { hullOf } from '../spectrum/transmission';
 import { boundsAt } from '../what-it-proves/bounds-at';
 import { chanceUnder } from '../what-it-proves/detector';
@@ -180,11 +181,17 @@ export function failReasons({ requirement, levels }: Assessment, k: number): Rem
   const isFloor =
     knownMw === undefined &&
     levels.failMw[k] < (OVER_FLOOR * floorMw * requirement.filter.bandwidthHz) / run.noiseBandwidthHz;
+  const isPeakOnMean = requirement.power === 'mean' && mayReadHigh(run);
+  const restsOnShape =
+    isPeakOnMean &&
+    ratioAt(levels, k) < PEAK_OVER_MEAN &&
+    boundsAt(evidenceAt(levels, k), requirement, hz).estimate < 2 * levels.failMw[k];
   const passesIn = levels.evidence[levels.highRun[k]].run.file;
   return [
     remark('over-limit', { excessDb: toDb(ratioAt(levels, k)) }),
     run.iq?.when && remark('in-periods', run.iq.when),
     levels.differs[k] > 0 && remark('files-differ', { failsIn: run.file, passesIn }),
     isFloor && remark('floor-fails', {}),
+    restsOnShape && remark('taken-for-tone', {}),
   ].filter((each) => typeof each === 'object');
 }

@@ -9,6 +9,7 @@ const SIGMAS = 5;
 const SMOOTH_DB = 1;
 // The highest of thousands of readings is five times its scatter high, so a fail allows for far less than that.
 const EXACT_DB = 0.15;
+const SHORT_TRACE = 200;
 
 const scatters = new WeakMap<Run, number>();
 
@@ -16,6 +17,10 @@ function scatterOf(run: Run): number {
   const sigmaDb = scatters.get(run) ?? scatterDb(run);
   scatters.set(run, sigmaDb);
   return sigmaDb;
+}
+
+function isSingleLook({ detector, readsLowDb }: Run): boolean {
+  return detector === 'sample' && !readsLowDb;
 }
 
 /** The number of independent points in a requirement's filter. */
@@ -40,10 +45,9 @@ export function chanceUnder(run: Run, requirement: Requirement): number {
 export function chanceOver(run: Run, requirement: Requirement): number {
   if (requirement.power === 'peak' || run.iq) return 1;
   if (mayReadHigh(run)) return PEAK_OVER_MEAN;
-  const isSingle = run.detector === 'sample' && !run.readsLowDb;
-  if (!isSingle && scatterOf(run) < EXACT_DB) return 1;
+  if (!isSingleLook(run) && scatterOf(run) < EXACT_DB) return 1;
   const points = run.sparse && run.detector !== 'rms' ? 1 : pointsIn(run, requirement);
-  return chanceFactor((isSingle ? 1 : looksFor(scatterOf(run))) * points, SIGMAS);
+  return chanceFactor((isSingleLook(run) ? 1 : looksFor(scatterOf(run))) * points, SIGMAS);
 }
 
 /** How far the noise in a few slots of a capture may lie over the transmitter's mean in such slots. */
@@ -55,5 +59,7 @@ export function chanceInPeriods({ iq }: Run, { filter }: Requirement): number {
 export function floorChance(run: Run, requirement: Requirement, alone: boolean): number {
   // The highest of many samples has a longer tail than its scatter suggests.
   const sigmaDb = scatterOf(run) * (mayReadHigh(run) ? 1.3 : 1);
-  return chanceFactor(looksFor(sigmaDb) * (alone ? 1 : pointsIn(run, requirement)), SIGMAS);
+  // A short trace shows too little of its scatter, but that of single samples is known.
+  const looks = isSingleLook(run) && !run.hold && run.powersMw.length < SHORT_TRACE ? 1 : looksFor(sigmaDb);
+  return chanceFactor(looks * (alone ? 1 : pointsIn(run, requirement)), SIGMAS);
 }

@@ -32,6 +32,8 @@ export class LowBound {
   alone = 0;
   /** The low bound where another input reads lower, which shows that a featureless floor was this instrument's. */
   overruled = 0;
+  /** The same where what looks like a tone may be narrow noise, which a peak detector reads high. */
+  asNoise = 0;
   /** The level to report if it fails: only what is known to be the bench's is taken off. */
   shown = 0;
 
@@ -97,7 +99,12 @@ export class LowBound {
     // A floor far under the stated noise was measured with other settings, so that noise explains nothing in it.
     const isExplained = knownMw !== undefined && overStated === 0 && floorMw * OTHER_SETTINGS > knownMw;
     const overFloor = isExplained ? 0 : over(floorMw, OVER_FLOOR);
-    this.overruled = Math.max(netToneMw, overFloor, over(ceilingMw * byDetector, OVER_NOISE));
+    this.asNoise = Math.max(
+      netToneMw / Math.min(chance, byDetector),
+      overFloor,
+      over(ceilingMw * byDetector, OVER_NOISE),
+    );
+    this.overruled = Math.max(netToneMw, this.asNoise);
     this.alone = Math.max(this.overruled, overStated);
     const noiseMw = knownMw ?? 0;
     // A mean detector's reading is the best figure there is. Its scatter belongs in the bound alone.

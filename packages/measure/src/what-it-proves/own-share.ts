@@ -1,8 +1,16 @@
 import { type Band, bandAround, filterReachHz, type Requirement, reachOf } from '@imt/core';
 import type { Run } from '../spectrum/runs';
-import { compareRbw } from '../spectrum/spectrum';
+import { compareRbw, mayReadHigh } from '../spectrum/spectrum';
 import { dcBand } from '../what-was-measured/receiver-dc';
-import { edgeLeakMw, gaussianLeakMw, imageMw, type Neighbour, originOffsetHz, windowLeakMw } from './skirts';
+import {
+  edgeLeakMw,
+  gaussianLeakMw,
+  imageMw,
+  type Neighbour,
+  originOffsetHz,
+  slopeExcess,
+  windowLeakMw,
+} from './skirts';
 
 /** Why a point's reading is not all the transmitter's power in a requirement's filters. */
 export type Elsewhere = 'receiver-dc' | 'receiver-image' | 'skirts' | 'resolution';
@@ -24,6 +32,8 @@ export class OwnShare {
   private readonly placeHz: number;
   private readonly dc: Band | undefined;
   private readonly reach: Band;
+  /** True where the skirts of the resolution filter reach well beyond the filter that the limit means. */
+  private readonly hasWideSkirts: boolean;
 
   constructor(
     private readonly run: Run,
@@ -33,6 +43,11 @@ export class OwnShare {
     this.placeHz = placeHz(run, requirement);
     this.dc = dcBand(run);
     this.reach = reachOf(requirement);
+    this.hasWideSkirts =
+      requirement.power === 'mean' &&
+      !run.iq &&
+      !run.sparse &&
+      compareRbw(run, requirement.filter.bandwidthHz) !== 'narrower';
   }
 
   /** The share of point `i`, in mW. */
@@ -49,7 +64,7 @@ export class OwnShare {
         : gaussianLeakMw(run, i, neighbours) + (run.sparse ? 0 : edgeLeakMw(run, i, reach));
     const mirroredMw = run.iq ? imageMw(run, i, neighbours) : 0;
     if (leakMw + mirroredMw > run.powersMw[i] / 10) this.cause = leakMw > mirroredMw ? 'skirts' : 'receiver-image';
-    return Math.max(run.powersMw[i] - leakMw - mirroredMw, 0);
+    return Math.max(run.powersMw[i] - leakMw - mirroredMw, 0) / (this.hasWideSkirts ? slopeExcess(run, i) : 1);
   }
 
   /** Whether a point near a receiver's centre stands over the spectrum a little further out. */
@@ -77,6 +92,16 @@ export class OwnShare {
     const hz = run.frequenciesHz[i];
     const marginHz = halfHz + 8 * run.rbwHz;
     if (hz - marginHz > lowHz && hz + marginHz < highHz) return undefined;
+    // A bucket beside a stronger one may hold only the flank of what that one holds.
+    const { stepHz = 0, filter } = this.requirement;
+    const isOnGappedRaster = stepHz > filter.bandwidthHz;
+    if (
+      run.sparse &&
+      isOnGappedRaster &&
+      mayReadHigh(run) &&
+      [i - 1, i + 1].some((j) => run.powersMw[j] > run.powersMw[i])
+    )
+      return 'skirts';
     const offsetHz = run.sparse || (run.skirt && run.binned) ? 0 : originOffsetHz(run, i);
     const isFlank = Math.abs(offsetHz) > run.rbwHz / 2;
     if (!halfHz && !isFlank) return undefined;

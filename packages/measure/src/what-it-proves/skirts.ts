@@ -93,6 +93,18 @@ export function originOffsetHz({ frequenciesHz, powersMw, rbwHz, stepHz }: Run, 
   return Number.isFinite(slope) ? offsetHz + (isOpen ? outward * rbwHz : 0) : 0;
 }
 
+/**
+ * How much more a Gaussian filter reads on a slope than a rectangular one as wide, as a ratio. For a slope of x nepers
+ * in one bandwidth, the first reads exp(x² / 16 ln 2) times the level at its centre, and the second sinh(x/2) / (x/2).
+ */
+export function slopeExcess({ frequenciesHz, powersMw, rbwHz, stepHz }: Run, i: number): number {
+  const apart = Math.max(1, Math.round(rbwHz / 2 / stepHz));
+  const [belowMw, aboveMw] = [powersMw[i - apart], powersMw[i + apart]];
+  if (!((powersMw[i] - belowMw) * (aboveMw - powersMw[i]) > 0)) return 1;
+  const x = (rbwHz * Math.log(aboveMw / belowMw)) / (frequenciesHz[i + apart] - frequenciesHz[i - apart]);
+  return Math.exp(x ** 2 / (16 * Math.LN2)) / (Math.sinh(x / 2) / (x / 2)) || 1;
+}
+
 /** What a higher level at the edges of `reach` can put into a point near them, through a Gaussian filter. */
 export function edgeLeakMw({ frequenciesHz, powersMw, rbwHz }: Run, i: number, reach: Band): number {
   let leakMw = 0;

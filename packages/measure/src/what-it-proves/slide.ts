@@ -127,9 +127,12 @@ export class Slide {
         Math.max(this.failMw(within(centresHz[k] - halfHz)), this.failMw(within(centresHz[k] + halfHz))) *
         this.uncertainty;
       const readsLower = highRun[k] !== this.index && highRatio[k] < low.alone / overMw;
-      const mw = readsLower ? low.overruled : low.alone;
+      // Narrow noise, such as a harmonic in a wide RBW, has the shape of a tone. Another input may show that it could be that.
+      const explainedMw = overMw * Math.min(1, highRatio[k] * CONTRADICTION);
+      const mayBeNoise = readsLower && low.overruled > overMw && low.asNoise <= explainedMw;
+      const mw = mayBeNoise ? low.asNoise : readsLower ? low.overruled : low.alone;
       const ratio = mw / overMw;
-      if (this.canPass && ratio <= 1 && ratio > highRatio[k] * UNSETTLED) {
+      if (this.canPass && ratio <= 1 && (mayBeNoise || ratio > highRatio[k] * UNSETTLED)) {
         // The other input saw much less than this one surely did, so it does not speak for this one's time.
         all.highMw[k] = all.estimateMw[k] = this.overHighsMw[i];
         highRatio[k] = this.overHighsMw[i] / this.passMw(centresHz[k]);

@@ -158,17 +158,19 @@ class Splitter {
     return bursts;
   }
 
-  /** A terminal that sends in bursts fills each one, so its short pulses are bursts of their own. */
+  /**
+   * A terminal that sends in bursts fills each one, so its short pulses are bursts of their own. So is a pulse of any
+   * terminal that stands well apart, such as a sounding symbol.
+   */
   private withEmptySymbols(runs: Blocks[]): Blocks[] {
     const { bursty, isTerminal } = this.transmission;
     const isShort = (blocks: number): boolean => blocks < this.longestSymbol;
     const bursts: Blocks[] = [];
     for (const [i, run] of runs.entries()) {
       const before = runs[i - 1];
-      const joins =
-        before &&
-        isShort(run.start - before.end) &&
-        (!bursty || (!isTerminal && (isShort(lengthOf(before)) || isShort(lengthOf(run)))));
+      const gap = before ? run.start - before.end : Infinity;
+      const shorter = Math.min(lengthOf(before ?? run), lengthOf(run));
+      const joins = isShort(gap) && (isTerminal ? !bursty && gap <= 2 * shorter : !bursty || isShort(shorter));
       if (joins) bursts[bursts.length - 1] = { ...bursts[bursts.length - 1], end: run.end };
       else bursts.push(run);
     }
