@@ -25,6 +25,8 @@ test.each([
   ['a harmonic that a peak detector shows as a tone', 6755, /harmonic.*peak quick look/],
   ["a terminal's short pulse a third of a slot before the rest", 7628, /a burst of 74 µs/],
   ['a short trace of single samples of noise', 8808, /sample detector/],
+  ["single samples of a carrier's skirt", 9177, /a sample quick look/],
+  ['the skirt of a strong DC offset', 9285, /off-tuned; DC of 1 dBm/],
 ])('%s gives no false verdict', async (_, seed, story) => {
   const trial = await runTrial(seed);
   expect(storyOf(trial)).toMatch(story);

@@ -1,7 +1,7 @@
 import { type Band, bandAround, filterReachHz, type Requirement, reachOf } from '@imt/core';
 import type { Run } from '../spectrum/runs';
 import { compareRbw, mayReadHigh } from '../spectrum/spectrum';
-import { dcBand } from '../what-was-measured/receiver-dc';
+import { dcBand, dcLeakMw } from '../what-was-measured/receiver-dc';
 import {
   edgeLeakMw,
   gaussianLeakMw,
@@ -63,8 +63,11 @@ export class OwnShare {
         ? windowLeakMw(run, run.skirt, i, reach)
         : gaussianLeakMw(run, i, neighbours) + (run.sparse ? 0 : edgeLeakMw(run, i, reach));
     const mirroredMw = run.iq ? imageMw(run, i, neighbours) : 0;
-    if (leakMw + mirroredMw > run.powersMw[i] / 10) this.cause = leakMw > mirroredMw ? 'skirts' : 'receiver-image';
-    return Math.max(run.powersMw[i] - leakMw - mirroredMw, 0) / (this.hasWideSkirts ? slopeExcess(run, i) : 1);
+    const offsetMw = dcLeakMw(run, i);
+    const benchMw = leakMw + mirroredMw + offsetMw;
+    if (benchMw > run.powersMw[i] / 10)
+      this.cause = offsetMw > benchMw / 2 ? 'receiver-dc' : leakMw > mirroredMw ? 'skirts' : 'receiver-image';
+    return Math.max(run.powersMw[i] - benchMw, 0) / (this.hasWideSkirts ? slopeExcess(run, i) : 1);
   }
 
   /** Whether a point near a receiver's centre stands over the spectrum a little further out. */

@@ -33,13 +33,14 @@ export function gaussianLeakMw(run: Run, i: number, neighbours: Neighbour[]): nu
   const [lowHz, highHz] =
     run.detector === 'sample' || run.binned ? [frequenciesHz[i], frequenciesHz[i]] : [edgesHz[i], edgesHz[i + 1]];
   let leakMw = !run.iq && lowHz < 6 * rbwHz ? ZERO_HERTZ_MW * gaussianGain(Math.max(lowHz, 0), rbwHz) : 0;
+  const byDetector = mayReadHigh(run) || run.detector === 'sample' ? PEAK_OVER_MEAN : 1;
   for (const { band, powerMw, widthHz } of neighbours) {
     const distanceHz = Math.max(band.lowHz - highHz, lowHz - band.highHz, 0);
     if (distanceHz > 6 * rbwHz) continue;
     if (frequenciesHz[i] > band.lowHz && frequenciesHz[i] < band.highHz) return Infinity;
     // Noise that is spread over a band passes the filter's tail, which is narrower than its top.
     const share = Math.min(1, (noiseBandwidthHz * Math.min(0.5, (0.17 * rbwHz) / distanceHz)) / widthHz);
-    leakMw += powerMw * share * gaussianGain(distanceHz, rbwHz) * (mayReadHigh(run) ? PEAK_OVER_MEAN : 1);
+    leakMw += powerMw * share * gaussianGain(distanceHz, rbwHz) * byDetector;
   }
   return leakMw;
 }
