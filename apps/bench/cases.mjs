@@ -81,7 +81,7 @@ export const CASES = {
 
   *csv() {
     const check = (points) => imt('check', sweep(points), ...WCDMA, '--only', 'mask,aclr,spurious', '--json');
-    const [ours, theirs] = race(7, check(1e6), python('loadtxt', sweep(1e6)));
+    const [ours, theirs] = race(21, check(1e6), python('loadtxt', sweep(1e6)));
     yield against('A CSV of 1,000,000 points', ours, '`numpy.loadtxt` alone', theirs, 2.5);
   },
 

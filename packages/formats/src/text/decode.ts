@@ -6,7 +6,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   // Without a byte-order mark, UTF-16 shows by the zero that goes with each ASCII character.
   const head = bytes.subarray(0, 2048);
   const zeros = [0, 0];
-  for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++;
+  for (let i = head.indexOf(0); i >= 0; i = head.indexOf(0, i + 1)) zeros[i % 2]++;
   if (zeros[1] > 0.4 * head.length && zeros[0] < 0.05 * head.length) return 'utf-16le';
   return zeros[0] > 0.4 * head.length && zeros[1] < 0.05 * head.length ? 'utf-16be' : undefined;
 }

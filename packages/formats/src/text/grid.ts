@@ -137,8 +137,9 @@ export class Grid {
   /** The rows from `start` up to but not including `end` that are neither blank nor comments. */
   filledRows(start: number, end = this.rowCount): Int32Array {
     const rows = new Int32Array(Math.max(0, end - start));
+    const { kinds } = this;
     let count = 0;
-    for (let row = start; row < end; row++) if (this.kinds[row] !== EMPTY) rows[count++] = row;
+    for (let row = start; row < end; row++) if (kinds[row] !== EMPTY) rows[count++] = row;
     return rows.subarray(0, count);
   }
 

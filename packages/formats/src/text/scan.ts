@@ -35,7 +35,8 @@ export function scanPlainLine(
     const negative = code === MINUS;
     if (negative || code === PLUS) code = bytes[++at];
     const numberStart = at;
-    let mantissa = 0;
+    // This zero is no integer to V8, which would otherwise compile the loop again at the first frequency over 2^31.
+    let mantissa = -0;
     let digits = 0;
     let exponent = 0;
     for (; code >= ZERO && code <= ZERO + 9; code = bytes[++at], digits++) mantissa = mantissa * 10 + (code - ZERO);

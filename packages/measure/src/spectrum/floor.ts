@@ -60,6 +60,18 @@ function rippleOf(levels: Float64Array, troughs: Float64Array): number {
   return crests >= FEWEST_CRESTS && crest <= HIGHEST_RIPPLE ? Math.max(1, crest / 2) : 1;
 }
 
+/** The mean of the readings that are not gaps; NaN if all are. */
+function meanOf(powersMw: Float64Array): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < powersMw.length; i++) {
+    if (Number.isNaN(powersMw[i])) continue;
+    sum += powersMw[i];
+    count++;
+  }
+  return sum / count;
+}
+
 function blockFloor(
   frequenciesHz: Float64Array,
   powersMw: Float64Array,
@@ -71,15 +83,10 @@ function blockFloor(
   const [centres, means]: number[][] = [[], []];
   for (let start = 0; start < powersMw.length; start += size) {
     const end = Math.min(start + size, powersMw.length);
-    let [sum, count] = [0, 0];
-    for (let i = start; i < end; i++) {
-      if (Number.isNaN(powersMw[i])) continue;
-      sum += powersMw[i];
-      count++;
-    }
-    if (count === 0) continue;
+    const mean = meanOf(powersMw.subarray(start, end));
+    if (Number.isNaN(mean)) continue;
     centres.push((frequenciesHz[start] + frequenciesHz[end - 1]) / 2);
-    means.push(sum / count);
+    means.push(mean);
   }
   const [centresHz, levels] = [Float64Array.from(centres), Float64Array.from(means)];
   const stepHz = (frequenciesHz[powersMw.length - 1] - frequenciesHz[0]) / (powersMw.length - 1) || rbwHz;

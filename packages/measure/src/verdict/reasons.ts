@@ -146,17 +146,22 @@ function captureAdvice(unseen: Band[], { measured }: Context): Remark[] {
   });
 }
 
+/** For each run that leaves some position open, the worst of those. */
+function worstOfEachRun({ seen, highRatio, highRun, evidence }: Assessment['levels']): number[] {
+  const worst = new Int32Array(evidence.length).fill(-1);
+  for (let k = 0; k < seen.length; k++) {
+    const earlier = worst[highRun[k]];
+    if (seen[k] > 0 && isOver(highRatio[k]) && (earlier < 0 || highRatio[k] > highRatio[earlier]))
+      worst[highRun[k]] = k;
+  }
+  return [...worst].filter((k) => k >= 0).sort((a, b) => a - b);
+}
+
 /** Why the positions of a requirement do not all pass, and what would settle them. */
 export function openReasons(assessment: Assessment, unseen: Band[], context: Context): Remark[] {
   const { requirement, levels } = assessment;
-  const { seen, highRatio, highRun } = levels;
-  const worst = new Map<number, number>();
-  for (let k = 0; k < seen.length; k++) {
-    if (seen[k] === 0 || !isOver(highRatio[k])) continue;
-    const earlier = worst.get(highRun[k]);
-    if (earlier === undefined || highRatio[k] > highRatio[earlier]) worst.set(highRun[k], k);
-  }
-  const positions = [...worst.values()].sort((a, b) => highRatio[b] - highRatio[a]);
+  const { highRatio, highRun } = levels;
+  const positions = worstOfEachRun(levels).sort((a, b) => highRatio[b] - highRatio[a]);
   const reasons = positions.map((k) => whyOpen(assessment, k, context));
   const when = levels.evidence[highRun[positions[0]]]?.run.iq?.when;
   if (when) reasons.push(remark('in-periods', when));

@@ -45,6 +45,10 @@ export function copyHigh(from: Columns, to: Columns, k: number): void {
   to.highRun[k] = from.highRun[k];
 }
 
+function keep(kept: number[], k: number): void {
+  if (k >= 0 && (kept.length === 0 || k > kept[kept.length - 1])) kept.push(k);
+}
+
 /**
  * The positions of a batch that are worth keeping: of those within `stepHz` of each other only the worst for each bound,
  * and every one at which what was seen changes. A fine sweep under a wide filter has millions that say nothing new.
@@ -52,9 +56,6 @@ export function copyHigh(from: Columns, to: Columns, k: number): void {
 function worstPlaces(batch: Columns, count: number, stepHz: number): number[] {
   const { centresHz, lowRatio, highRatio, seen } = batch;
   const kept: number[] = [];
-  const keep = (k: number): void => {
-    if (k >= 0 && (kept.length === 0 || k > kept[kept.length - 1])) kept.push(k);
-  };
   for (let start = 0, end = 0; start < count; start = end) {
     const bounded = highRatio[start] < Infinity;
     let low = start;
@@ -66,10 +67,10 @@ function worstPlaces(batch: Columns, count: number, stepHz: number): number[] {
     }
     const first = start === 0 || seen[start] !== seen[start - 1] ? start : -1;
     const last = end === count || seen[end] !== seen[start] ? end - 1 : -1;
-    keep(first);
-    keep(Math.min(low, high));
-    keep(Math.max(low, high));
-    keep(last);
+    keep(kept, first);
+    keep(kept, Math.min(low, high));
+    keep(kept, Math.max(low, high));
+    keep(kept, last);
   }
   return kept;
 }

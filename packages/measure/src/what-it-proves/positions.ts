@@ -98,7 +98,7 @@ function distinct(all: Series[]): Series[] {
 /** The filter centres to try for a requirement, in rising order and a batch at a time. */
 export class Positions {
   private readonly waiting: Series[];
-  private active: Series[] = [];
+  private readonly active: Series[] = [];
   private lastHz = -Infinity;
 
   constructor(requirement: Requirement, runs: Run[]) {
@@ -116,7 +116,7 @@ export class Positions {
       for (let i = 0; i < this.active.length; i++) if (this.active[i].nextHz < first.nextHz) first = this.active[i];
       if (first.at === 0) this.active.push(waiting.pop() as Series);
       count = this.take(first, batch, count);
-      if (first.at >= first.frequenciesHz.length) this.active = this.active.filter((each) => each !== first);
+      if (first.at >= first.frequenciesHz.length) this.active.splice(this.active.indexOf(first), 1);
     }
     return count;
   }
@@ -124,8 +124,9 @@ export class Positions {
   /** Adds the centres of the lowest series to the `count` in `batch`, until another series is lower. Returns the new count. */
   private take(series: Series, batch: Float64Array, count: number): number {
     const { frequenciesHz, byHz, stride } = series;
-    let untilHz = this.waiting.at(-1)?.nextHz ?? Infinity;
-    for (const other of this.active) if (other !== series && other.nextHz < untilHz) untilHz = other.nextHz;
+    const { waiting, active } = this;
+    let untilHz = waiting.length > 0 ? waiting[waiting.length - 1].nextHz : Infinity;
+    for (let i = 0; i < active.length; i++) if (active[i] !== series) untilHz = Math.min(untilHz, active[i].nextHz);
     let { at } = series;
     let { lastHz } = this;
     for (; at < frequenciesHz.length && count < batch.length; at += stride) {
