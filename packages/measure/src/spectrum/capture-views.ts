@@ -36,6 +36,20 @@ const NOISIEST_DBFS = -30;
 // The fades leave out a little of a short capture. Up to this much, its spectrum is brought to the mean of all its samples.
 const MOST_CORRECTION = fromDb(0.5);
 
+/** A copy of the bins that lie in a band. */
+function binsIn(
+  band: Band,
+  powers: Float64Array,
+  centreHz: number,
+  sampleRateHz: number,
+): Pick<Spectrum, 'frequenciesHz' | 'powersMw'> {
+  const binHz = sampleRateHz / powers.length;
+  const indexOf = (hz: number): number => Math.round((hz - centreHz) / binHz) + powers.length / 2;
+  const start = Math.max(indexOf(band.lowHz), 0);
+  const powersMw = powers.slice(start, indexOf(band.highHz) + 1);
+  return { frequenciesHz: powersMw.map((_, i) => centreHz + (start + i - powers.length / 2) * binHz), powersMw };
+}
+
 /** The bins that the receiver passes, as a spectrum. `powers` are in mW, and in a filter of `noiseBandwidthHz`. */
 function binsOf(
   powers: Float64Array,
@@ -45,11 +59,7 @@ function binsOf(
 ): Spectrum {
   const { capture, input, tuning, seen, scale, clipped, ungated, gain, duty, noiseMwPerHz } = reception;
   const sampleRateHz = sampleRateOf(capture);
-  const binHz = sampleRateHz / powers.length;
-  const indexOf = (hz: number): number => Math.round((hz - tuning.centreHz) / binHz) + powers.length / 2;
-  const start = Math.max(indexOf(seen.lowHz), 0);
-  const powersMw = powers.slice(start, indexOf(seen.highHz) + 1);
-  const frequenciesHz = powersMw.map((_, i) => tuning.centreHz + (start + i - powers.length / 2) * binHz);
+  const { frequenciesHz, powersMw } = binsIn(seen, powers, tuning.centreHz, sampleRateHz);
   // Every window here is nearly Gaussian in its main lobe.
   const rbwHz = noiseBandwidthHz / NOISE_BANDWIDTH_RATIO[3];
   const floorAt = floorUnder(frequenciesHz, powersMw, rbwHz, seen);
@@ -98,6 +108,14 @@ function withNoiseOf(spectrum: Spectrum, other: Spectrum, known: boolean, onShar
   };
 }
 
+/** The skirt of a part's bins. It is made apart, so that a spectrum does not keep the whole analysis in memory. */
+function skirtOf(hopS: number, lengthS: number, fadeS: number, noiseBandwidthHz: number): Spectrum['skirt'] {
+  // The ends of a stretch leak as a window of its length would, gathered over a bin, and half of that on average.
+  const endsShare = 0.6 * noiseBandwidthHz * lengthS;
+  return (offsetHz) =>
+    Math.min(1, evenWindowGain(offsetHz, hopS, hopS) + evenWindowGain(offsetHz, lengthS, fadeS) * endsShare);
+}
+
 /** The mean spectrum of a part, then one for each group of its periods that stands out. */
 function partViews(part: Part, { size, levels }: Analysis, reception: Reception): Spectrum[] {
   const { kind, withRamps, stretches, periods, standouts, watched, onShare } = part;
@@ -116,10 +134,7 @@ function partViews(part: Part, { size, levels }: Analysis, reception: Reception)
   const corrects =
     levels.length === 1 && part.part === 'main' && Math.max(correction, 1 / correction) < MOST_CORRECTION;
   const factor = (reception.gain * noiseBandwidthHz) / (frameHz * onShare * reception.duty);
-  // The ends of a stretch leak as a window of its length would, gathered over a bin, and half of that on average.
-  const endsShare = 0.6 * noiseBandwidthHz * lengthS;
-  const skirt = (offsetHz: number): number =>
-    Math.min(1, evenWindowGain(offsetHz, hopS, hopS) + evenWindowGain(offsetHz, lengthS, fadeS) * endsShare);
+  const skirt = skirtOf(hopS, lengthS, fadeS, noiseBandwidthHz);
   const viewOf = (powers: Float64Array, by: number, view: Partial<CaptureView>): Spectrum => ({
     ...binsOf(
       powers.map((power) => power * by),
