@@ -27,6 +27,8 @@ test.each([
   ['a short trace of single samples of noise', 8808, /sample detector/],
   ["single samples of a carrier's skirt", 9177, /a sample quick look/],
   ['the skirt of a strong DC offset', 9285, /off-tuned; DC of 1 dBm/],
+  ['a tone in one of three bursts', 16_025, /one burst 3 dB stronger/],
+  ['a coarse peak trace that seems to confirm the power behind a forgotten pad', 17_923, /FORGOTTEN PAD.*quick look/],
 ])('%s gives no false verdict', async (_, seed, story) => {
   const trial = await runTrial(seed);
   expect(storyOf(trial)).toMatch(story);

@@ -190,7 +190,7 @@ export function failReasons({ requirement, levels }: Assessment, k: number): Rem
   const restsOnShape =
     isPeakOnMean &&
     ratioAt(levels, k) < PEAK_OVER_MEAN &&
-    boundsAt(evidenceAt(levels, k), requirement, hz).estimate < 2 * levels.failMw[k];
+    boundsAt(evidenceAt(levels, k), requirement, hz).estimate < (PEAK_OVER_MEAN / 2) * levels.failMw[k];
   const passesIn = levels.evidence[levels.highRun[k]].run.file;
   return [
     remark('over-limit', { excessDb: toDb(ratioAt(levels, k)) }),

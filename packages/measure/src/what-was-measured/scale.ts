@@ -13,8 +13,10 @@ const TOLERANCE = fromDb(3);
 const IMPOSSIBLE_MW = fromDb(70);
 
 /** The least that a carrier can be, also where a peak detector read it. */
-function leastMw({ low, high }: Power): number {
-  return low || high / PEAK_OVER_MEAN;
+function leastMw({ low, high }: Power, { sparse, powersMw }: Observation): number {
+  if (low) return low;
+  // The high bound fills each wide bucket with its reading, where only the reading itself is sure.
+  return Math.min(high, sparse ? powersMw.reduce((a, b) => Math.max(a, b)) : high) / PEAK_OVER_MEAN;
 }
 
 /** The runs that measure the carrier, the finest first. Of two equally fine, the weaker sets the stricter dBc limits. */
@@ -28,7 +30,8 @@ export function witnessesOf(runs: Observation[]): Observation[] {
 /** A carrier that no transmitter gives puts the whole scale in doubt. */
 function withoutImpossible(runs: Observation[], remarks: Remarks): Observation[] {
   const impossible = witnessesOf(runs).find(
-    ({ scale, total }) => scale.low > 0 && total && leastMw(total) > IMPOSSIBLE_MW && leastMw(total) < Infinity,
+    (run) =>
+      run.scale.low > 0 && run.total && leastMw(run.total, run) > IMPOSSIBLE_MW && leastMw(run.total, run) < Infinity,
   );
   if (!impossible?.total) return runs;
   remarks.add(
@@ -85,7 +88,7 @@ function scaleAgainst(views: Observation[], expectedMw: number): Scale | undefin
   return {
     id,
     low: 1,
-    high: expectedMw / leastMw(whole.total),
+    high: expectedMw / leastMw(whole.total, whole),
     doubt: 'power-differs',
   };
 }
@@ -97,14 +100,15 @@ function withDoubts(runs: Observation[], statedDbm: number | undefined, remarks:
   const expectedMw = statedDbm === undefined ? strongestMw : fromDb(statedDbm);
   const scales = new Map<number, Scale | undefined>();
   const confirmed = new Set<number>();
-  for (const { input, file, total } of measured.filter(isWhole)) {
+  for (const whole of measured.filter(isWhole)) {
+    const { input, file, total } = whole;
     const scale = scaleAgainst(
       measured.filter((run) => run.input === input),
       expectedMw,
     );
     scales.set(input, scale);
     // A peak trace bounds its carrier from above only, so it may stand behind the same pad as the others.
-    if (!scale && total && (total.low > 0 || leastMw(total) * TOLERANCE >= expectedMw)) confirmed.add(input);
+    if (!scale && total && (total.low > 0 || leastMw(total, whole) * TOLERANCE >= expectedMw)) confirmed.add(input);
     if (!scale || !total) continue;
     const figures = {
       carrierDbm: toDb(total.estimate || total.high),

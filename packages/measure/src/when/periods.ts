@@ -107,7 +107,10 @@ export class PeriodAnalysis {
       const mean = (this.groupEnergy[at] + this.groupEnergy[at + 1]) / (byRatio ? this.groupEnergy[0] : this.weight);
       const looks = (bandwidthHz * group.weight) / this.sampleRateHz;
       const chance = Math.max(noiseSpread(looks, sigmas), spread ** (1 / Math.sqrt(group.periods)));
-      if (level > factor * mean * chance) standouts.set(group, (standouts.get(group) ?? new Set()).add(key));
+      // Among two or three periods, none can lie far over a mean that it is part of.
+      const share = byRatio ? 0 : Math.min(group.weight / this.weight, 0.5);
+      const others = (factor * mean - share * level) / (1 - share);
+      if (level > others * chance) standouts.set(group, (standouts.get(group) ?? new Set()).add(key));
     }
     return standouts;
   }
