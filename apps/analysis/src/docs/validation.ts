@@ -136,6 +136,11 @@ function campaign(): string[] {
     table(countRows('Measurement', byMethod, total)),
     'The same benches, by what the operator got wrong:',
     table(countRows('Mistake', byMistake)),
+    'The check was corrected against those benches, so their count flatters it. `npm run campaign -- 5000 20001` draws 5,000 others that had no part in that, and gives **2 false passes and 7 false fails**:',
+    bullets([
+      'One pass is for a tone 2.3 dB over, which fell between two points of one sweep and was absent from its repeat. The other is for a noise-like harmonic 6 dB over a peak limit, in so few bursts that the sweep caught no high peak of it.',
+      'Three fails are read with a peak detector, two from a capture by a very noisy receiver, and two from a set with a 1 MHz sweep across the mask and a quick look with a sample detector. In each the transmitter is within 6 dB of the limit.',
+    ]),
   ];
 }
 
