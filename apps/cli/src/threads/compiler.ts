@@ -6,7 +6,7 @@ const USUAL_BYTES_PER_TICK = 150;
 
 /**
  * Has V8 wait longer before it optimizes a long function, or as long as usual. It optimizes on another core, and while
- * every core is busy with a capture that costs more than it saves: a fifth of the time of the whole check.
+ * every core is busy with a capture that costs more than it saves: about a tenth of the time of the whole check.
  */
 export function holdBackCompiler(isHeld: boolean): void {
   if (HAS_FLAG) setFlagsFromString(`--bytecode-size-allowance-per-tick=${isHeld ? 5 : USUAL_BYTES_PER_TICK}`);
