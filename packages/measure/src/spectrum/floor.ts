@@ -61,7 +61,7 @@ function rippleOf(levels: Float64Array, troughs: Float64Array): number {
 }
 
 /** The mean of the readings that are not gaps; NaN if all are. */
-function meanOf(powersMw: Float64Array): number {
+export function meanOf(powersMw: Float64Array): number {
   let sum = 0;
   let count = 0;
   for (let i = 0; i < powersMw.length; i++) {

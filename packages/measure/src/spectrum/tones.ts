@@ -1,3 +1,4 @@
+import { meanOf } from './floor';
 import type { Run } from './runs';
 import { mayReadHigh } from './spectrum';
 
@@ -20,9 +21,8 @@ export function toneCells(run: Run): number {
   return Math.ceil((1.3 * run.rbwHz) / run.stepHz + (mayReadHigh(run) ? 1 : 0.5));
 }
 
-function meanOf(powersMw: Float64Array, start: number, end: number): number {
-  const part = powersMw.subarray(Math.max(start, 0), Math.max(end, 0));
-  return part.reduce((sum, mw) => sum + mw, 0) / part.length;
+function meanBetween(powersMw: Float64Array, start: number, end: number): number {
+  return meanOf(powersMw.subarray(Math.max(start, 0), Math.max(end, 0)));
 }
 
 /** Whether three samples lie on the Gaussian filter's curve, as noise does only by accident. */
@@ -63,8 +63,8 @@ export function findTones(run: Run, start: number, end: number): Tone[] {
     const body = powersMw.subarray(i - cells, i + cells + 1);
     if (body.some((mw, j) => mw > topMw || (mw === topMw && j < cells))) continue;
     const besideMw = Math.max(
-      meanOf(powersMw, i - 2 * cells, i - cells + 1),
-      meanOf(powersMw, i + cells, i + 2 * cells + 1),
+      meanBetween(powersMw, i - 2 * cells, i - cells + 1),
+      meanBetween(powersMw, i + cells, i + 2 * cells + 1),
     );
     const widthHz = (body.reduce((sum, mw) => sum + Math.max(mw - besideMw, 0), 0) * stepHz) / topMw;
     if (topMw < clear * besideMw || widthHz > WIDEST * toneWidthHz) continue;

@@ -180,7 +180,8 @@ export function openReasons(assessment: Assessment, unseen: Band[], context: Con
 
 /** By how much a position fails, and what the user should know of that. */
 export function failReasons({ requirement, levels }: Assessment, k: number): Remark[] {
-  const { run } = evidenceAt(levels, k);
+  const evidence = evidenceAt(levels, k);
+  const { run } = evidence;
   const hz = levels.centresHz[k];
   const { floorMw, knownMw } = run.noiseAt(hz);
   const isFloor =
@@ -190,7 +191,7 @@ export function failReasons({ requirement, levels }: Assessment, k: number): Rem
   const restsOnShape =
     isPeakOnMean &&
     ratioAt(levels, k) < PEAK_OVER_MEAN &&
-    boundsAt(evidenceAt(levels, k), requirement, hz).estimate < (PEAK_OVER_MEAN / 2) * levels.failMw[k];
+    boundsAt(evidence, requirement, hz).estimate < (PEAK_OVER_MEAN / 2) * levels.failMw[k];
   const passesIn = levels.evidence[levels.highRun[k]].run.file;
   return [
     remark('over-limit', { excessDb: toDb(ratioAt(levels, k)) }),

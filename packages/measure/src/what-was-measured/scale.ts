@@ -29,10 +29,10 @@ export function witnessesOf(runs: Observation[]): Observation[] {
 
 /** A carrier that no transmitter gives puts the whole scale in doubt. */
 function withoutImpossible(runs: Observation[], remarks: Remarks): Observation[] {
-  const impossible = witnessesOf(runs).find(
-    (run) =>
-      run.scale.low > 0 && run.total && leastMw(run.total, run) > IMPOSSIBLE_MW && leastMw(run.total, run) < Infinity,
-  );
+  const impossible = witnessesOf(runs).find((run) => {
+    const mw = run.scale.low > 0 && run.total ? leastMw(run.total, run) : 0;
+    return mw > IMPOSSIBLE_MW && mw < Infinity;
+  });
   if (!impossible?.total) return runs;
   remarks.add(
     'carrier-implausible',
